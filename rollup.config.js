@@ -7,9 +7,10 @@ const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.values(exports).flatMap((entry) => entry.default?.match(/(?<=dist\/).*(?=\.js)/) ?? []);
 
 export default {
-  input: Object.fromEntries(
-    [...entries, 'cli/main', 'cli/module-hooks'].map((name) => [name, `${COMPILED}/${name}.js`]),
-  ),
+  input: Object.fromEntries([
+    ...entries.map((name) => [name, `${COMPILED}/${name}.js`]),
+    ...['cli/main', 'cli/module-hooks'].map((name) => [name, `${COMPILED}/tools/${name}.js`]),
+  ]),
   external: (specifier, importer, isResolved) => importer !== undefined && !isResolved && !specifier.startsWith('.'),
   output: {
     dir: 'dist',

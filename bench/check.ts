@@ -2,7 +2,7 @@
 // Usage: npm run bench:check [-- --files 500 --runs 3]
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { command, OPTIONS, project, runNode } from '../test/check/support.ts';
+import { command, OPTIONS, project, runNode } from '../test/tools/check/support.ts';
 
 const { values } = parseArgs({
   options: { files: { type: 'string', default: '500' }, runs: { type: 'string', default: '3' } },

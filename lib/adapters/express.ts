@@ -1,7 +1,7 @@
 import type { Request, RequestHandler, Response } from 'express';
+import type { Bytes } from '../render/output/writer.js';
 import { CONTENT_TYPE, type Transfer } from '../render/transfer.js';
 import { View } from '../render/view.js';
-import type { Bytes } from '../render/writer.js';
 import { type AdapterOptions, pipe, startTransfer, whenFirst } from './response.js';
 
 export type HtmlMiddlewareOptions = AdapterOptions<Request, Response>;

@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
 import type { FastifyPluginCallback, FastifyReply, FastifyRequest } from 'fastify';
 import { HtmlError } from '../errors/error.js';
+import type { Bytes } from '../render/output/writer.js';
 import { CONTENT_TYPE, type Transfer } from '../render/transfer.js';
 import { View } from '../render/view.js';
-import type { Bytes } from '../render/writer.js';
 import { type AdapterOptions, breakOff, startTransfer, whenFirst } from './response.js';
 
 export type HtmlPluginOptions = AdapterOptions<FastifyRequest, FastifyReply>;

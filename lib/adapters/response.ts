@@ -3,8 +3,8 @@ import type { ServerResponse } from 'node:http';
 import type { Http2ServerResponse } from 'node:http2';
 import { HtmlError } from '../errors/error.js';
 import type { RenderOptions } from '../render/options.js';
+import type { Bytes } from '../render/output/writer.js';
 import { Transfer } from '../render/transfer.js';
-import type { Bytes } from '../render/writer.js';
 import { isThenable } from '../values/kinds.js';
 
 export type NodeResponse = ServerResponse | Http2ServerResponse;

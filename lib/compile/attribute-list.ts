@@ -5,7 +5,7 @@ import { attributeText } from '../escape/plain.js';
 import { RULES } from '../escape/rules.js';
 import { ALIASES, DECIDING_ATTRIBUTES, isAttributeName, ruleName, type Sibling } from '../escape/tables.js';
 import { localName } from '../escape/xml.js';
-import { type Plan, type PlanBuilder, planBuilder, type Walk } from '../render/walk.js';
+import { type Plan, type PlanBuilder, planBuilder, type Walk } from '../render/walk/walk.js';
 import type { Attribute, HoleAttribute, NamedAttribute } from '../template/tree.js';
 import { compileAttribute, WholeAttribute } from './attribute.js';
 import { holeOf, partsOf, spotOf, type Unit } from './dialect.js';

@@ -2,8 +2,8 @@
 import type { Hole } from '../errors/position.js';
 import { fill, type Rule } from '../escape/parts.js';
 import { BOOLEAN_ATTRIBUTES } from '../escape/tables.js';
-import type { PlanBuilder, Walk } from '../render/walk.js';
-import { Run } from '../render/writer.js';
+import { Run } from '../render/output/writer.js';
+import type { PlanBuilder, Walk } from '../render/walk/walk.js';
 import type { NamedAttribute, Stretch } from '../template/tree.js';
 import { type Dialect, holeOf, partsOf, spotOf, staticValue, type Unit, writtenName } from './dialect.js';
 

@@ -5,7 +5,7 @@ import { jsonParts, programParts, sealScript } from '../escape/script.js';
 import { sealStyle, sheetParts } from '../escape/style.js';
 import { isJsonScript } from '../escape/tables.js';
 import { escapeXmlCode, escapeXmlText } from '../escape/xml.js';
-import type { PlanBuilder } from '../render/walk.js';
+import type { PlanBuilder } from '../render/walk/walk.js';
 import { contentOf } from '../template/content.js';
 import type { ElementNode } from '../template/tree.js';
 import type { AttributeList } from './attribute-list.js';

@@ -10,11 +10,11 @@ import {
 import { type Hole, holeError } from '../errors/position.js';
 import { isTagName } from '../escape/tables.js';
 import { localName } from '../escape/xml.js';
-import { BreakGuard } from '../render/part.js';
-import { startsWithBreak } from '../render/reader.js';
-import { Place } from '../render/turn.js';
+import { BreakGuard } from '../render/order/part.js';
+import { startsWithBreak } from '../render/order/reader.js';
+import { Place } from '../render/order/turn.js';
 import { planOf, View } from '../render/view.js';
-import { type Callable, type Plan, type PlanBuilder, planBuilder, type Write } from '../render/walk.js';
+import { type Callable, type Plan, type PlanBuilder, planBuilder, type Write } from '../render/walk/walk.js';
 import type { ComponentNode, ElementNode, TreeNode } from '../template/tree.js';
 import { wrongKind } from '../values/kinds.js';
 import { AttributeList } from './attribute-list.js';

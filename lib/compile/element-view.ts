@@ -4,7 +4,7 @@ import { HtmlError } from '../errors/error.js';
 import { isTagName } from '../escape/tables.js';
 import { isXmlName } from '../escape/xml.js';
 import { View } from '../render/view.js';
-import type { Plan } from '../render/walk.js';
+import type { Plan } from '../render/walk/walk.js';
 import type { ElementNode } from '../template/tree.js';
 import { isEmpty } from '../values/kinds.js';
 import { holdRejections } from '../values/rejections.js';

@@ -3,7 +3,7 @@ import { type Hole, holeError } from '../errors/position.js';
 import { scalarText } from '../escape/plain.js';
 import { escapeComment } from '../escape/text.js';
 import { afterCharacterDataHole, escapeCharacterData, xmlCharacters, xmlComment } from '../escape/xml.js';
-import type { PlanBuilder, Walk } from '../render/walk.js';
+import type { PlanBuilder, Walk } from '../render/walk/walk.js';
 import type { CharacterDataNode, CommentNode, DeclarationNode, Stretch } from '../template/tree.js';
 import { wrongKind } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';

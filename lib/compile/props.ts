@@ -3,7 +3,7 @@ import { join } from '../escape/parts.js';
 import { EVALUATED_JSON, RULES } from '../escape/rules.js';
 import { propRuleName } from '../escape/tables.js';
 import { raw } from '../render/view.js';
-import type { Props, Walk } from '../render/walk.js';
+import type { Props, Walk } from '../render/walk/walk.js';
 import type { Attribute, NamedAttribute } from '../template/tree.js';
 import { Code } from '../values/trusted.js';
 import { isLoneHole } from './attribute.js';

@@ -1,7 +1,7 @@
 // What `...${object}` and a hole alone in a tag may hold, on elements and on components.
 import { type Hole, holeError } from '../errors/position.js';
 import { BOOLEAN_ATTRIBUTES } from '../escape/tables.js';
-import type { Props } from '../render/walk.js';
+import type { Props } from '../render/walk/walk.js';
 import { isBytes, isForeign, isPlainObject, isThenable, stringOf, wrongKind } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
 

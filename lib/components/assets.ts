@@ -1,11 +1,11 @@
-import { collectCode } from '../collectors/collect.js';
-import type { Item } from '../collectors/item.js';
-import { type Kind, SCRIPTS, STYLES } from '../collectors/kinds.js';
 import { argument } from '../errors/position.js';
-import { Part } from '../render/part.js';
-import type { Props, Walk } from '../render/walk.js';
+import { Part } from '../render/order/part.js';
+import type { Props, Walk } from '../render/walk/walk.js';
 import type { Markup } from '../values/markup.js';
 import type { Code, Language } from '../values/trusted.js';
+import { collectCode } from './collectors/collect.js';
+import type { Item } from './collectors/item.js';
+import { type Kind, SCRIPTS, STYLES } from './collectors/kinds.js';
 
 type Optional<Of extends Language> = Code<Of> | Markup | false | null | undefined;
 

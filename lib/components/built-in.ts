@@ -1,5 +1,5 @@
 import type { View } from '../render/view.js';
-import type { Invoke } from '../render/walk.js';
+import type { Invoke } from '../render/walk/walk.js';
 import { Declaration } from './declaration.js';
 import { walkComponent } from './invoke.js';
 import type { Shape } from './prop-inference.js';

@@ -1,9 +1,9 @@
 import { HtmlError } from '../errors/error.js';
 import type { Hole } from '../errors/position.js';
-import { nameOf } from '../render/blame.js';
 import type { Child } from '../render/child.js';
-import type { Context } from '../render/context.js';
-import { INVOKE, type Invoke, type Props, type Walk } from '../render/walk.js';
+import { nameOf } from '../render/order/blame.js';
+import type { Context } from '../render/order/context.js';
+import { INVOKE, type Invoke, type Props, type Walk } from '../render/walk/walk.js';
 import type { Assets } from './assets.js';
 import { invokeDeclared } from './component.js';
 import { Declaration, type Target } from './declaration.js';

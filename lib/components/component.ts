@@ -1,10 +1,10 @@
 import { HtmlError } from '../errors/error.js';
 import type { Hole } from '../errors/position.js';
 import type { Child } from '../render/child.js';
-import type { Context } from '../render/context.js';
 import { inDevMode } from '../render/dev-mode.js';
+import type { Context } from '../render/order/context.js';
 import type { View } from '../render/view.js';
-import type { Invoke, Props, Walk } from '../render/walk.js';
+import type { Invoke, Props, Walk } from '../render/walk/walk.js';
 import { fromCaller } from '../tags/call-site.js';
 import { type Asset, type Assets, collectAssets, placeScript } from './assets.js';
 import type { Attributes, Handlers, Without } from './attribute-types.js';

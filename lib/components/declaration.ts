@@ -3,7 +3,7 @@ import { attributesByElement } from '../data/attributes.generated.js';
 import { HtmlError } from '../errors/error.js';
 import { nearest } from '../errors/nearest.js';
 import { errorAt, type Hole } from '../errors/position.js';
-import type { Props } from '../render/walk.js';
+import type { Props } from '../render/walk/walk.js';
 import { describe } from '../values/kinds.js';
 import { Mismatch, Pending, type Reading, readingOf } from './prop-type.js';
 

@@ -1,6 +1,6 @@
 import { argument } from '../errors/position.js';
 import { planOf, View } from '../render/view.js';
-import { type Callable, INVOKE, type Invoke, type Props } from '../render/walk.js';
+import { type Callable, INVOKE, type Invoke, type Props } from '../render/walk/walk.js';
 import { holdInProps } from '../values/rejections.js';
 
 const RESULT = argument("A component's result");

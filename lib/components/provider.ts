@@ -1,8 +1,8 @@
 import { HtmlError } from '../errors/error.js';
 import type { Hole } from '../errors/position.js';
 import type { Child } from '../render/child.js';
-import type { ContextKey } from '../render/context.js';
 import { inDevMode } from '../render/dev-mode.js';
+import type { ContextKey } from '../render/order/context.js';
 import type { View } from '../render/view.js';
 import { propError } from './declaration.js';
 import { walkComponent } from './invoke.js';

@@ -1,6 +1,6 @@
 import type { Markup } from '../values/markup.js';
 import type { TrustedUrl } from '../values/trusted.js';
-import type { Context } from './context.js';
+import type { Context } from './order/context.js';
 
 /**
  * An object that stands for its text. Any class with a real `toString` works, but a type cannot say

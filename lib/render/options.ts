@@ -1,4 +1,4 @@
-import type { ContextKey } from './context.js';
+import type { ContextKey } from './order/context.js';
 
 export interface RenderOptions {
   /** Aborting it stops the render. */

@@ -1,15 +1,15 @@
 import { HtmlError } from '../errors/error.js';
 import { argument } from '../errors/position.js';
 import { describe } from '../values/kinds.js';
-import { ByteWriter } from './byte-writer.js';
-import { ContextChain, type ContextKey } from './context.js';
-import type { Job } from './job.js';
-import { Part } from './part.js';
-import { Reader } from './reader.js';
-import { searchRegion } from './region.js';
-import { Place } from './turn.js';
-import { Walk } from './walk.js';
-import type { Chunk } from './writer.js';
+import { ContextChain, type ContextKey } from './order/context.js';
+import type { Job } from './order/job.js';
+import { Part } from './order/part.js';
+import { Reader } from './order/reader.js';
+import { Place } from './order/turn.js';
+import { ByteWriter } from './output/byte-writer.js';
+import type { Chunk } from './output/writer.js';
+import { searchRegion } from './walk/region.js';
+import { Walk } from './walk/walk.js';
 
 const ROOT = argument('The render');
 

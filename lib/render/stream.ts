@@ -1,7 +1,7 @@
 import type { Child } from './child.js';
 import type { RenderOptions } from './options.js';
+import type { Bytes } from './output/writer.js';
 import { CONTENT_TYPE, Transfer } from './transfer.js';
-import type { Bytes } from './writer.js';
 
 export interface HtmlResponseInit extends RenderOptions {
   status?: number | undefined;

@@ -1,9 +1,9 @@
-import { ByteWriter, concatenate } from './byte-writer.js';
-import { Job, LOOK_AHEAD, type Mode } from './job.js';
 import type { RenderOptions } from './options.js';
-import { Reader } from './reader.js';
+import { Job, LOOK_AHEAD, type Mode } from './order/job.js';
+import { Reader } from './order/reader.js';
+import { ByteWriter, concatenate } from './output/byte-writer.js';
+import type { Bytes } from './output/writer.js';
 import { start } from './start.js';
-import type { Bytes } from './writer.js';
 
 export const CONTENT_TYPE = 'text/html; charset=utf-8';
 

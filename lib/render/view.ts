@@ -3,7 +3,7 @@ import { argument } from '../errors/position.js';
 import { wrongKind } from '../values/kinds.js';
 import { Markup, RAW } from '../values/markup.js';
 import { Code } from '../values/trusted.js';
-import { type Plan, planBuilder, type Write } from './walk.js';
+import { type Plan, planBuilder, type Write } from './walk/walk.js';
 import { render } from './whole.js';
 
 /** A template with its values. It is lazy and immutable, and can be rendered many times, at once too. */

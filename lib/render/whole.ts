@@ -1,12 +1,13 @@
 // The render calls that give the page in one piece.
-import { ByteWriter, concatenate } from './byte-writer.js';
+
 import type { Child } from './child.js';
-import { Job, type Mode } from './job.js';
 import type { RenderOptions } from './options.js';
-import { Reader } from './reader.js';
+import { Job, type Mode } from './order/job.js';
+import { Reader } from './order/reader.js';
+import { ByteWriter, concatenate } from './output/byte-writer.js';
+import type { Bytes } from './output/writer.js';
 import { start } from './start.js';
-import { SYNC_STRING } from './walk.js';
-import type { Bytes } from './writer.js';
+import { SYNC_STRING } from './walk/walk.js';
 
 const SYNC_BYTES: Mode = { canWait: false, streams: false, borrowWriter: ByteWriter.borrow };
 const ASYNC_STRING: Mode = { ...SYNC_STRING, canWait: true };

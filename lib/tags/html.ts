@@ -2,7 +2,7 @@ import { compile } from '../compile/compile.js';
 import { HtmlError } from '../errors/error.js';
 import { errorAt } from '../errors/position.js';
 import { View } from '../render/view.js';
-import type { Plan } from '../render/walk.js';
+import type { Plan } from '../render/walk/walk.js';
 import { parse } from '../template/parse.js';
 import { joinSource, readTexts } from '../template/source.js';
 import type { ComponentNode, TreeNode } from '../template/tree.js';

@@ -4,8 +4,8 @@ import { buildSync } from 'esbuild';
 import { jsx } from 'tagloom/jsx-runtime';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { root, workspace } from '../cli/workspace.ts';
 import { refuses } from '../support/index.ts';
+import { root, workspace } from '../tools/cli/workspace.ts';
 
 const project = join(import.meta.dirname, 'project');
 const PAGE =

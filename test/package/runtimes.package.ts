@@ -18,7 +18,7 @@ const EXPECTED = [
 const folder = join(ROOT, '.scratch/runtimes');
 mkdirSync(folder, { recursive: true });
 const write = (name, text) => writeFileSync(join(folder, name), text);
-const IMPORT = "import { results } from '../../test/package/page.js';";
+const IMPORT = "import { results } from './page.js';";
 write('main.js', `${IMPORT} console.log(await results());`);
 
 const COMMANDS = {

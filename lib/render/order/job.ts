@@ -1,0 +1,153 @@
+import { inDevMode } from '../dev-mode.js';
+import type { RenderOptions } from '../options.js';
+import type { Writer } from '../output/writer.js';
+import { watchAbort } from './abort.js';
+import { type Part, partsBetween, type Slot } from './part.js';
+import { Section } from './section.js';
+
+/** How far a stream works ahead of its reader, in bytes. */
+export const LOOK_AHEAD = 256 * 1024;
+
+/** What a render call can do and wants back. */
+export interface Mode {
+  readonly canWait: boolean;
+  /** Whether output leaves before the page is complete. */
+  readonly streams: boolean;
+  readonly borrowWriter: () => Writer;
+}
+
+/** One render, from its call to its last byte. Nothing that belongs to a render lives anywhere else. */
+export class Job {
+  readonly mode: Mode;
+  readonly options: RenderOptions;
+  readonly nonce: string | undefined;
+  readonly dev: boolean;
+  readonly root = new Section(undefined);
+  /** The weight of the parts that the reader has not passed. */
+  buffered = 0;
+  /** Promises that have not settled. */
+  waits = 0;
+  /** Set once the render has failed or been cancelled. */
+  outcome: { readonly error: unknown; readonly isFailure: boolean } | undefined;
+  /** Called when `outcome` is set. */
+  onStop: (() => void) | undefined;
+  /** Parts that are read after the document. */
+  epilogue: Part[] | undefined;
+  private shared: Map<object, unknown> | undefined;
+  private parked: Set<Slot> | undefined;
+  private controller: AbortController | undefined;
+  private onChange: (() => void) | undefined;
+  private unwatch: (() => void) | undefined;
+
+  constructor(mode: Mode, options: RenderOptions) {
+    this.mode = mode;
+    this.options = options;
+    this.nonce = options.nonce;
+    this.dev = options.dev ?? inDevMode();
+  }
+
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController();
+    if (this.outcome) this.controller.abort(this.outcome.error);
+    return this.controller.signal;
+  }
+
+  /** What one feature keeps for the length of this render. */
+  state<State>(key: object, create: (job: Job) => State): State {
+    this.shared ??= new Map();
+    if (!this.shared.has(key)) this.shared.set(key, create(this));
+    return this.shared.get(key) as State;
+  }
+
+  readLast(part: Part): void {
+    this.epilogue ??= [];
+    this.epilogue.push(part);
+  }
+
+  /** Takes out the parts between two others. */
+  discard(after: Part, before: Part): void {
+    for (const part of partsBetween(after, before)) this.buffered -= part.weight;
+    after.next = before;
+  }
+
+  park(slot: Slot, work: (isWanted: boolean) => void): void {
+    this.parked ??= new Set();
+    this.parked.add(slot);
+    slot.resume = (isWanted) => {
+      this.parked?.delete(slot);
+      slot.resume = undefined;
+      if (!slot.section.isCancelled()) work(isWanted);
+    };
+  }
+
+  /** Goes on with parked work while there is room for its output. */
+  lookAhead(): void {
+    for (const slot of this.parked ?? []) {
+      if (this.buffered >= LOOK_AHEAD / 2) return;
+      slot.resume?.(false);
+    }
+  }
+
+  /** Lifts back-pressure from a section whose whole output the reader needs. */
+  hold(section: Section): void {
+    if (section.holds) return;
+    section.holds = true;
+    for (const slot of this.parked ?? []) if (slot.section.isHeld()) slot.resume?.(false);
+  }
+
+  changed(): Promise<void> {
+    return new Promise((resolve) => {
+      this.onChange = resolve;
+    });
+  }
+
+  notify(): void {
+    const { onChange } = this;
+    this.onChange = undefined;
+    onChange?.();
+  }
+
+  /** Passes on an error that nobody is there to catch. */
+  report(error: unknown): void {
+    try {
+      (this.options.onError ?? console.error)(error);
+    } catch (second) {
+      console.error(second);
+    }
+  }
+
+  /** Hands a failure to the nearest section that recovers from it. With none, the render fails. */
+  fail(origin: Section, error: unknown): void {
+    if (origin.isCancelled()) return;
+    if (!origin.lineage().some((section) => section.recover?.(error))) this.stop(error, true);
+  }
+
+  stop(error: unknown, isFailure: boolean): void {
+    if (this.outcome) return;
+    this.outcome = { error, isFailure };
+    this.unwatch?.();
+    this.controller?.abort(error);
+    this.root.cancel();
+    this.notify();
+    this.onStop?.();
+  }
+
+  watchSignal(): void {
+    const { signal } = this.options;
+    if (signal?.aborted) this.stop(signal.reason, false);
+    else if (signal && !this.outcome) this.unwatch = watchAbort(signal, () => this.stop(signal.reason, false));
+  }
+
+  throwIfStopped(): void {
+    if (this.outcome) throw this.outcome.error;
+  }
+
+  finish(): void {
+    this.unwatch?.();
+    // What still runs was left behind by a boundary or a region.
+    if (this.waits > 0) {
+      this.controller ??= new AbortController();
+      this.controller.abort();
+    }
+  }
+}

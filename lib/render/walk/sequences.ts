@@ -1,0 +1,90 @@
+// Lists, iterators and promises in a text hole. Long ones park when a stream is far enough ahead.
+import type { Hole } from '../../errors/position.js';
+import { holdRejections } from '../../values/rejections.js';
+import { closeIterator } from '../order/section.js';
+import { ABANDONED, type Turn } from '../order/turn.js';
+
+interface Walking extends Turn {
+  value(value: unknown, hole: Hole): void;
+}
+
+/** Short lists never park, so the async components in them always start together. */
+const ITEMS_BETWEEN_CHECKS = 32;
+
+function parkRest(walk: Walking, work: (walk: Walking) => void): void {
+  const rest = walk.leaveSlot();
+  rest.park(() => rest.fill(work));
+}
+
+export function writeArray(walk: Walking, items: readonly unknown[], from: number, hole: Hole): void {
+  for (let index = from; index < items.length; ) {
+    walk.value(items[index++], hole);
+    if (index % ITEMS_BETWEEN_CHECKS === 0 && index < items.length && walk.isFull()) {
+      parkArray(walk, items, index, hole);
+      return;
+    }
+  }
+}
+
+// Apart from the loop above, which would otherwise pay for a closure's scope on every call.
+function parkArray(walk: Walking, items: readonly unknown[], from: number, hole: Hole): void {
+  parkRest(walk, (rest) => writeArray(rest, items, from, hole));
+}
+
+export function writeIterator(walk: Walking, iterator: Iterator<unknown>, hole: Hole): void {
+  const { section } = walk;
+  for (let step = iterator.next(); !step.done; step = iterator.next()) {
+    try {
+      holdRejections(step.value);
+      walk.value(step.value, hole);
+      if (section.isCancelled()) throw ABANDONED;
+    } catch (error) {
+      closeIterator(iterator);
+      throw error;
+    }
+    if (walk.isFull()) {
+      section.adopt(iterator);
+      parkRest(walk, (rest) => {
+        section.disown(iterator);
+        writeIterator(rest, iterator, hole);
+      });
+      return;
+    }
+  }
+}
+
+export function writePromise(walk: Walking, promise: PromiseLike<unknown>, hole: Hole): void {
+  holdRejections(promise);
+  walk.checkCanWait(hole, 'a promise');
+  walk.leaveSlot().fillWhen(promise, (later, value) => {
+    holdRejections(value);
+    later.value(value, hole);
+  });
+}
+
+export function writeAsyncIterable(walk: Walking, iterable: AsyncIterable<unknown>, hole: Hole): void {
+  walk.checkCanWait(hole, 'an async iterable');
+  const iterator = iterable[Symbol.asyncIterator]();
+  const { section } = walk;
+  // A `next` that throws at once counts as one that rejects.
+  const next = async (): Promise<IteratorResult<unknown>> => iterator.next();
+
+  function request(slot: Walking): void {
+    slot.fillWhen(next(), (later, step) => {
+      if (step.done) {
+        section.disown(iterator);
+        return;
+      }
+      holdRejections(step.value);
+      later.value(step.value, hole);
+      const isFull = later.isFull();
+      const following = later.leaveSlot();
+      if (isFull) following.park(() => request(following));
+      else request(following);
+    });
+  }
+
+  section.adopt(iterator);
+  // Never parked: `return` on a generator that has not started would skip its clean-up.
+  request(walk.leaveSlot());
+}

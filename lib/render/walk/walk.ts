@@ -1,0 +1,180 @@
+import { HtmlError } from '../../errors/error.js';
+import { type Hole, holeError } from '../../errors/position.js';
+import type { Host, Rule } from '../../escape/parts.js';
+import { escapeXmlAttribute, escapeXmlText, xmlCharacters } from '../../escape/xml.js';
+import { isBytes, isThenable, stringOf, wrongKind } from '../../values/kinds.js';
+import { Markup } from '../../values/markup.js';
+import { holdRejections } from '../../values/rejections.js';
+import { Code } from '../../values/trusted.js';
+import { NESTING_REMEDY, nameOf } from '../order/blame.js';
+import type { Context } from '../order/context.js';
+import { Job, type Mode } from '../order/job.js';
+import { Part } from '../order/part.js';
+import { Reader } from '../order/reader.js';
+import { Place, Turn } from '../order/turn.js';
+import { StringWriter } from '../output/writer.js';
+import { PlanBuilderOf, type PlanOf, type Write as WriteOf } from './plan.js';
+import { writeArray, writeAsyncIterable, writeIterator, writePromise } from './sequences.js';
+
+export type Plan = PlanOf<Walk>;
+export type Write = WriteOf<Walk>;
+export type PlanBuilder = PlanBuilderOf<Walk>;
+export const planBuilder = (): PlanBuilder => new PlanBuilderOf();
+
+export type Props = Record<string, unknown>;
+
+/** A component that has this method is given the walk, instead of being called. `props` is its own to change. */
+export const INVOKE: unique symbol = Symbol('invoke');
+export type Invoke = (walk: Walk, props: Props, hole: Hole) => void;
+
+export interface Callable {
+  (props: Props, context: Context): unknown;
+  [INVOKE]?: Invoke;
+}
+
+/** Views, lists and promises inside one another. A level of components usually takes one to four. */
+export const MAX_DEPTH = 3000;
+
+export const SYNC_STRING: Mode = { canWait: false, streams: false, borrowWriter: () => new StringWriter() };
+
+/** Writes values by the rules for text. It is plain recursion until a value has to wait. */
+export class Walk extends Turn implements Host {
+  get nonce(): string | undefined {
+    return this.job.nonce;
+  }
+
+  get isXml(): boolean {
+    return (this.place & Place.xml) !== 0;
+  }
+
+  text(text: string): void {
+    if (this.isXml) this.writer.markup(escapeXmlText(text));
+    else this.writer.text(text);
+  }
+
+  attributeText(text: string): void {
+    if (this.isXml) this.writer.markup(escapeXmlAttribute(text));
+    else this.writer.text(text);
+  }
+
+  markup(markup: string): void {
+    this.writer.markup(this.isXml ? xmlCharacters(markup) : markup);
+  }
+
+  value(value: unknown, hole: Hole): void {
+    if (typeof value === 'string') this.text(value);
+    else if (typeof value === 'number') this.writer.number(value);
+    else if (value !== null && value !== undefined && typeof value !== 'boolean') this.nested(value, hole);
+  }
+
+  private nested(value: unknown, hole: Hole): void {
+    const { depth } = this;
+    if (depth === MAX_DEPTH) throw tooDeep(hole);
+    this.depth = depth + 1;
+    if (value instanceof Markup) this.plan(this.isXml ? value.plan.asXml() : value.plan, value.values);
+    else if (Array.isArray(value)) writeArray(this, value, 0, hole);
+    else this.uncommon(value, hole);
+    this.depth = depth;
+  }
+
+  plan(plan: Plan, values: readonly unknown[]): void {
+    const { writer } = this;
+    const { steps } = plan;
+    let owesQuote = false;
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index];
+      const { attribute } = step;
+      let run = step.before;
+      let text: string | boolean = false;
+      if (attribute !== undefined) {
+        text = this.wholeAttribute(attribute.rule, values[step.index], step.hole);
+        if (text !== false) run = text === true ? attribute.bare : attribute.opening;
+      }
+      writer.run(owesQuote ? run.afterQuote() : run);
+      owesQuote = typeof text === 'string';
+      if (owesQuote) this.attributeText(text as string);
+      else if (step.write !== undefined) step.write(this, values);
+      else if (attribute === undefined) this.value(values[step.index], step.hole);
+    }
+    writer.run(owesQuote ? plan.after.afterQuote() : plan.after);
+  }
+
+  wholeAttribute(rule: Rule, value: unknown, hole: Hole): string | boolean {
+    return typeof value === 'string' && rule.takesText ? value : rule.whole(value, hole, this);
+  }
+
+  /** A throw leaves `frame` as it is, which is how an error learns where it came from. */
+  component(component: Callable, props: Props, hole: Hole): void {
+    const outer = this.frame;
+    this.frame = { component, outer };
+    const invoke = component[INVOKE];
+    if (invoke === undefined) this.result(component(props, this.context), hole);
+    else invoke.call(component, this, props, hole);
+    this.frame = outer;
+  }
+
+  // Explained here, after the engine has refused to call it, so that no component pays for the check.
+  override fail(error: unknown): void {
+    const component = this.frame?.component as Callable | undefined;
+    const isStrayClass = component && !(INVOKE in component) && typeof component.prototype?.render === 'function';
+    super.fail(isStrayClass && error instanceof TypeError ? strayClass(component) : error);
+  }
+
+  /** Writes what a function returned. */
+  result(value: unknown, hole: Hole): void {
+    if (!(value instanceof Markup)) holdRejections(value);
+    this.value(value, hole);
+  }
+
+  /** Renders a view apart, in this context, for a place that takes it as text. */
+  markupOf(view: unknown, hole: Hole): string {
+    const job = new Job(SYNC_STRING, { ...this.job.options, dev: this.job.dev });
+    const head = new Part();
+    const apart = this.fork(head, job.root, job);
+    apart.place = (this.place & Place.xml) | Place.inOrder;
+    apart.run((walk) => walk.value(view, hole));
+    const reader = new Reader(job, head, true);
+    reader.advance();
+    job.throwIfStopped();
+    return reader.takeText();
+  }
+
+  private uncommon(value: unknown, hole: Hole): void {
+    if (typeof value === 'bigint') this.text(String(value));
+    else if (typeof value === 'function') this.call(value as Callable, hole);
+    else if (typeof value !== 'object' || value === null || isBytes(value)) throw wrongKind(value, hole, TEXT_REMEDY);
+    else if (isThenable(value)) writePromise(this, value, hole);
+    else if (Symbol.asyncIterator in value) writeAsyncIterable(this, value as AsyncIterable<unknown>, hole);
+    else if (Symbol.iterator in value && !(value instanceof URLSearchParams || value instanceof String)) {
+      writeIterator(this, (value as Iterable<unknown>)[Symbol.iterator](), hole);
+    } else if (value instanceof Code) {
+      throw wrongKind(value, hole, 'Put it inside <script> or <style>, or show its text with String(code).');
+    } else {
+      const text = stringOf(value);
+      if (text === undefined) throw wrongKind(value, hole, TEXT_REMEDY);
+      this.text(text);
+    }
+  }
+
+  private call(callable: Callable, hole: Hole): void {
+    if (INVOKE in callable) {
+      const name = nameOf(callable);
+      throw holeError(hole, 'invalid-value', `got the component ${name} itself`, `Write it as a tag: <\${${name}} />.`);
+    }
+    this.result((callable as unknown as (context: Context) => unknown)(this.context), hole);
+  }
+}
+
+const TEXT_REMEDY = 'Pass one of its fields, JSON.stringify(value), or a view made with html`…`.';
+
+function tooDeep(hole: Hole): Error {
+  return holeError(hole, 'nesting-too-deep', `is nested in more than ${MAX_DEPTH} views and lists`, NESTING_REMEDY);
+}
+
+function strayClass(component: Callable): HtmlError {
+  const cause = `<${nameOf(component)}> is a class that does not extend Component, or extends that of another copy of tagloom.`;
+  return new HtmlError(
+    'invalid-component',
+    `${cause} Extend Component, and check with \`npm ls tagloom\` that one copy is installed.`,
+  );
+}

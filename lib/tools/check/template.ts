@@ -1,0 +1,116 @@
+// One tagged template in a file: its source as the run time reads it, and the way back to the file.
+import type ts from 'typescript';
+import { compile } from '../../compile/compile.js';
+import { HtmlError } from '../../errors/error.js';
+import { HOLE_MARK } from '../../errors/position.js';
+import { parse } from '../../template/parse.js';
+import { joinSource, readRaw, withLineFeeds } from '../../template/source.js';
+import type { HoleNode, TreeNode } from '../../template/tree.js';
+import { type Finding, findingAt, type Span } from './finding.js';
+import { spanOf } from './typescript/syntax.js';
+
+/** From its `${` to its `}`. */
+export interface FileHole extends Span {
+  readonly expression: ts.Expression;
+}
+
+/** The offset in a static text as written, of an offset in that text as read. */
+function writtenOffset(written: string, readOffset: number): number {
+  let offset = readOffset;
+  readRaw(withLineFeeds(written), (read, raw) => {
+    if (read <= readOffset) offset = raw + readOffset - read;
+  });
+  for (const { index } of written.matchAll(/\r\n/g)) if (index < offset) offset++;
+  return offset;
+}
+
+export class Template implements Span {
+  readonly start: number;
+  readonly end: number;
+  readonly tag: Span;
+  readonly holes: FileHole[] = [];
+  readonly texts: string[];
+  /** Empty until `parse` succeeds. */
+  tree: readonly TreeNode[] = [];
+  private readonly statics: Span[] = [];
+
+  constructor(
+    private readonly file: ts.SourceFile,
+    node: ts.TaggedTemplateExpression,
+    readonly isXml: boolean,
+  ) {
+    this.tag = spanOf(node.tag, file);
+    this.start = this.tag.start;
+    this.end = node.end;
+    let start = node.template.getStart(file) + 1;
+    for (const span of (node.template as ts.TemplateExpression).templateSpans ?? []) {
+      const opening = span.pos - '${'.length;
+      this.statics.push({ start, end: opening });
+      start = span.literal.getStart(file) + 1;
+      this.holes.push({ start: opening, end: start, expression: span.expression });
+    }
+    this.statics.push({ start, end: this.end - 1 });
+    this.texts = this.statics.map((span) => readRaw(withLineFeeds(file.text.slice(span.start, span.end))));
+  }
+
+  /** Parses and compiles as the run time does, and gives the mistake that it would throw. */
+  parse(): Finding | undefined {
+    const { isXml } = this;
+    try {
+      const source = joinSource(this.texts);
+      const tree = parse(source, { whitespace: 'collapse', comments: true, isXml });
+      compile(tree, { source, dialect: isXml ? 'xml' : 'html' });
+      this.tree = tree;
+      return undefined;
+    } catch (error) {
+      if (error instanceof HtmlError) return this.findingOf(error);
+      throw error;
+    }
+  }
+
+  /** Where a stretch of the source stands in the file. */
+  spanAt(offset: number, length: number): Span {
+    return { start: this.locate(offset), end: this.locate(offset + length) };
+  }
+
+  /** The first character of a node that is not white space. */
+  startOf({ offset }: TreeNode): Span {
+    return this.spanAt(offset + Math.max(0, this.texts.join(HOLE_MARK).slice(offset).search(/\S/)), 1);
+  }
+
+  /** The code in a hole, shortened to name it in a message. */
+  codeOf({ index }: HoleNode): string {
+    const { start, end } = spanOf(this.holes[index].expression, this.file);
+    const code = this.file.text.slice(start, end).replace(/\s+/g, ' ');
+    return code.length > 40 ? `${code.slice(0, 39)}…` : code;
+  }
+
+  /** The source up to an offset in the file, unless that is in a hole or outside the template. */
+  sourceBefore(offset: number): string | undefined {
+    const index = this.statics.findIndex(({ start, end }) => start <= offset && offset <= end);
+    if (index < 0) return undefined;
+    const last = readRaw(withLineFeeds(this.file.text.slice(this.statics[index].start, offset)));
+    return [...this.texts.slice(0, index), last].join(HOLE_MARK);
+  }
+
+  private locate(sourceOffset: number): number {
+    let offset = sourceOffset;
+    for (const [index, text] of this.texts.entries()) {
+      const { start, end } = this.statics[index];
+      if (offset <= text.length) {
+        return start + (end - start === text.length ? offset : writtenOffset(this.file.text.slice(start, end), offset));
+      }
+      offset -= text.length + 1;
+    }
+    return this.end - 1;
+  }
+
+  private findingOf({ code, message, line = 1, column = 1 }: HtmlError): Finding {
+    const source = this.texts.join(HOLE_MARK);
+    const offset = source.split('\n', line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);
+    const word = /^(?:<\/?)?(?:\0|[^\s<>=/\0]*)/.exec(source.slice(offset, offset + 80))?.[0] || ' ';
+    // The run time counts lines within the template and draws its own excerpt. Here both come from the file.
+    const plain = message.replace(/ \(line \d+, column \d+\)\.\n\n.*\n.*\n\n/, '. ');
+    return findingAt(this.spanAt(offset, word.length), code, plain);
+  }
+}

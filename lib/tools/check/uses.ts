@@ -1,0 +1,96 @@
+// Walks a template's tree and says how each part of it is used.
+import { CODE_ELEMENTS } from '../../data/elements.js';
+import { contentOf } from '../../template/content.js';
+import type { ComponentNode, ElementNode, HoleNode, NamedAttribute, Stretch, TreeNode } from '../../template/tree.js';
+import { attributePlace, codePlace, elementName } from './places.js';
+import type { Place } from './probes.js';
+
+export interface ValueUse {
+  readonly kind: 'value';
+  readonly hole: HoleNode;
+  readonly place: Place;
+  /** Names the place at the start of a sentence. */
+  readonly subject: string;
+  /** The static texts around it, if it is in an attribute or in code. */
+  readonly within?: Stretch;
+}
+
+export interface AttributeUse {
+  readonly kind: 'attribute';
+  readonly element: ElementNode;
+  readonly node: NamedAttribute;
+  readonly isInSvg: boolean;
+  /** Those of its holes. */
+  readonly values: readonly ValueUse[];
+}
+
+/** The children of a component are not walked, since they are one of its props. */
+export type Use =
+  | ValueUse
+  | AttributeUse
+  | { readonly kind: 'element'; readonly node: ElementNode; readonly isInMath: boolean }
+  | { readonly kind: 'component'; readonly node: ComponentNode; readonly around: Surroundings };
+
+export interface Surroundings {
+  /** Whether `script` and `style` hold code. In XML that is so only inside SVG and XHTML. */
+  readonly hasCode: boolean;
+  readonly isInSvg: boolean;
+  readonly isInMath: boolean;
+}
+
+export const outermost = (isXml: boolean): Surroundings => ({ hasCode: !isXml, isInSvg: false, isInMath: false });
+
+const valuesIn = (within: Stretch, place: Place, subject: string): ValueUse[] =>
+  within.holes.map((hole) => ({ kind: 'value', hole, place, subject, within }));
+
+function addElement(uses: Use[], element: ElementNode, around: Surroundings): void {
+  const label = `<${element.name}>`;
+  const name = elementName(element);
+  uses.push({ kind: 'element', node: element, isInMath: around.isInMath });
+  for (const node of element.attributes) {
+    if (node.kind === 'named') {
+      const { value } = node;
+      const values = value?.holes.length
+        ? valuesIn(value, attributePlace(element, node.name, value), `The ${node.name} of ${label}`)
+        : [];
+      uses.push({ kind: 'attribute', element, node, isInSvg: around.isInSvg, values });
+    } else {
+      const subject = node.kind === 'spread' ? `A spread in ${label}` : `A hole alone in ${label}`;
+      uses.push({ kind: 'value', hole: node.hole, place: node.kind, subject });
+    }
+  }
+  if (around.hasCode && CODE_ELEMENTS.has(name)) {
+    const content = contentOf(element);
+    uses.push(...valuesIn(content, codePlace(element, content), `The content of ${label}`));
+    return;
+  }
+  const hasCode = around.hasCode || name === 'svg' || name === 'html';
+  addNodes(uses, element.children, {
+    hasCode,
+    isInSvg: around.isInSvg || name === 'svg',
+    isInMath: around.isInMath || name === 'math',
+  });
+}
+
+function addNodes(uses: Use[], nodes: readonly TreeNode[], around: Surroundings): void {
+  for (const node of nodes) {
+    if (node.kind === 'hole') uses.push({ kind: 'value', hole: node, place: 'text', subject: 'Text' });
+    else if (node.kind === 'element') addElement(uses, node, around);
+    else if (node.kind === 'component') uses.push({ kind: 'component', node, around });
+    else if (node.kind === 'comment') uses.push(...valuesIn(node, 'plain', 'A conditional comment'));
+    else if (node.kind === 'cdata') uses.push(...valuesIn(node, 'characters', 'CDATA'));
+  }
+}
+
+export function usesIn(nodes: readonly TreeNode[], around: Surroundings): Use[] {
+  const uses: Use[] = [];
+  addNodes(uses, nodes, around);
+  return uses;
+}
+
+/** The uses in these nodes and in the children of their components. */
+export function allUsesIn(nodes: readonly TreeNode[], around: Surroundings): Use[] {
+  return usesIn(nodes, around).flatMap((use) =>
+    use.kind === 'component' ? [use, ...allUsesIn(use.node.children, use.around)] : [use],
+  );
+}

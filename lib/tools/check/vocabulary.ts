@@ -1,0 +1,107 @@
+// Which elements, attributes and values exist. Names are compared in lower case, as an HTML parser does.
+import { attributesByElement } from '../../data/attributes.generated.js';
+import { eventNames } from '../../data/names.generated.js';
+import { valuesByElement } from '../../data/values.generated.js';
+import * as data from '../../data/vocabulary.generated.js';
+import { ALIASES, BOOLEAN_ATTRIBUTES } from '../../escape/tables.js';
+import type { Declarations } from './declarations.js';
+import { suggestion } from './finding.js';
+
+/** Names as they are spelled, by their lower case. */
+type Names = ReadonlyMap<string, string>;
+
+const namesOf = (list: string): Names => new Map(list.match(/\S+/g)?.map((name) => [name.toLowerCase(), name]));
+
+const HTML = new Map(Object.entries(attributesByElement).map(([element, names]) => [element, namesOf(names)]));
+const GLOBAL = HTML.get('*') as Names;
+const SVG_ELEMENTS = namesOf(data.svgElements);
+const SVG_ATTRIBUTES = namesOf(data.svgAttributes);
+// The attributes of these are not listed, so any passes.
+const MATH_ELEMENTS = namesOf(data.mathElements);
+const OBSOLETE_ELEMENTS = namesOf(data.obsoleteElements);
+const HANDLERS = namesOf(eventNames.replace(/\S+/g, 'on$&'));
+const ARIA = new Map(Object.entries(data.ariaAttributes).map(([name, values]) => [name, values.match(/\S+/g)]));
+const ROLES = data.ariaRoles.split(' ');
+const VALUES = new Map<string, readonly string[]>(
+  Object.entries(valuesByElement).flatMap(([element, table]) =>
+    Object.entries(table).map(([name, values]) => [`${element} ${name}`, values]),
+  ),
+);
+
+/** `data-*`, the attributes of htmx, Alpine and Vue, and names with a namespace, as in mail for Outlook. */
+const FOREIGN_ATTRIBUTE = /^(?:(?:data|hx|ws|sse|x|v)-|[@#.]|(?:key|ref|_)$)|:/;
+
+export class Vocabulary {
+  constructor(private readonly declarations: Declarations) {}
+
+  /** The name under which the project declares an attribute, if it does. */
+  declaredName(element: string, attribute: string): string | undefined {
+    const { elements, everywhere } = this.declarations;
+    return elements.get(element)?.find(attribute) ?? everywhere.find(attribute);
+  }
+
+  /** What is wrong with an element's name, if anything. */
+  elementProblem(name: string, isInMath: boolean): string | undefined {
+    const key = name.toLowerCase();
+    const { elements } = this.declarations;
+    if (HTML.has(key) || SVG_ELEMENTS.has(key) || OBSOLETE_ELEMENTS.has(key) || elements.has(key)) return undefined;
+    if (/[-:]/.test(key)) return undefined;
+    // A template may hold a piece of a formula. But MathML also has `card` and `list`, which elsewhere are mistakes.
+    if (MATH_ELEMENTS.has(key) && (isInMath || name.startsWith('m'))) return undefined;
+    const remedy = /^[A-Z].*[a-z]/.test(name)
+      ? `A component goes in a hole: <\${${name}}>.`
+      : suggestion(name, [...elements.keys(), ...SVG_ELEMENTS.values(), ...HTML.keys()].reverse());
+    return `<${name}> is no known element. ${remedy ?? 'Give a custom element a dash, or add it to CustomElements.'}`;
+  }
+
+  /** What is wrong with an attribute's name, if anything. */
+  attributeProblem(element: string, name: string, isInSvg: boolean): string | undefined {
+    const key = name.toLowerCase();
+    if (FOREIGN_ATTRIBUTE.test(key) || ARIA.has(key) || HANDLERS.has(key)) return undefined;
+    const cause = `<${element}> has no attribute ${name}.`;
+    if (key.startsWith('aria-')) return `${cause} ${suggestion(key, ARIA.keys()) ?? 'ARIA defines no such name.'}`;
+
+    const declared = this.declarations.elements.get(element);
+    const isSvg = SVG_ELEMENTS.has(element) && (isInSvg || !HTML.has(element));
+    const own = isSvg ? SVG_ATTRIBUTES : HTML.get(element);
+    if ((!own && !declared) || own?.has(key) || GLOBAL.has(key) || HTML.get(element)?.has(key)) return undefined;
+
+    const alias = ALIASES.get(key);
+    if (alias) return `${cause} Write ${alias}.`;
+    const { everywhere } = this.declarations;
+    const known = [...(own?.values() ?? []), ...(declared?.names ?? []), ...everywhere.names, ...GLOBAL.values()];
+    const close = suggestion(key, [...known, ...HANDLERS.keys(), ...ARIA.keys()]);
+    // Libraries add events, and attributes with a prefix, so these count only when they look like a slip.
+    if (!close && /^on|-/.test(key)) return undefined;
+    return `${cause} ${close ?? `Write data-${key}, or add it to CustomAttributes.`}`;
+  }
+
+  /** The values that an attribute takes, if they are a closed set. */
+  choicesOf(element: string, name: string): readonly string[] | undefined {
+    const key = name.toLowerCase();
+    if (key.startsWith('aria-')) return ARIA.get(key) ?? undefined;
+    if (!HTML.has(element) || BOOLEAN_ATTRIBUTES.has(key)) return undefined;
+    return VALUES.get(`${element} ${key}`) ?? VALUES.get(`* ${key}`);
+  }
+
+  /** What is wrong with the static value of an attribute, if anything. */
+  valueProblem(element: string, name: string, value: string): string | undefined {
+    const key = name.toLowerCase();
+    const word = value.toLowerCase();
+    if (word === 'false' && BOOLEAN_ATTRIBUTES.has(key) && HTML.has(element)) {
+      return `${name}="${value}" turns ${name} on, as any value does. Leave it out, or write ${name}=\${false}.`;
+    }
+    if (key === 'role') {
+      // Later roles are fallbacks for an earlier one that a browser does not know. Digital publishing adds `doc-*`.
+      const roles = word.match(/\S+/g);
+      if (!roles || roles.some((role) => ROLES.includes(role) || role.startsWith('doc-'))) return undefined;
+      return `"${value}" is no ARIA role. ${suggestion(word, ROLES) ?? 'Remove it, or choose one that ARIA defines.'}`;
+    }
+    const choices = this.choicesOf(element, name);
+    if (!choices || word === '' || choices.some((choice) => choice.toLowerCase() === word)) return undefined;
+    return `The ${name} of <${element}> cannot be "${value}". ${suggestion(word, choices) ?? listChoices(choices)}`;
+  }
+}
+
+export const listChoices = (choices: readonly string[]): string =>
+  `Choose from: ${choices.filter(Boolean).join(', ')}.`;

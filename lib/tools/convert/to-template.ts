@@ -1,0 +1,52 @@
+import { HtmlError } from '../../errors/error.js';
+import { childrenOf, type DomParent, elementsOf, parseMarkup } from '../../pretty/dom.js';
+import { flowsIn } from '../../pretty/dom-flow.js';
+import { firstDifference } from '../../pretty/outline.js';
+import { render } from '../../render/whole.js';
+import { createHtml } from '../../tags/html.js';
+import { InputFault } from './fault.js';
+import { templateText } from './literals.js';
+import { serialize } from './serialize.js';
+
+/** Why `html` would not give the page back from this source, or undefined if it would. */
+function objectionTo(source: string, root: DomParent, whitespace: 'collapse' | 'preserve'): string | undefined {
+  const strings = Object.assign([source], { raw: [source] });
+  try {
+    // With a nonce, so that a bare `nonce` shows up as a difference.
+    const rendered = render(createHtml({ whitespace })(strings), { nonce: 'probe' });
+    return firstDifference(root, parseMarkup(rendered).root) && 'It would give another page.';
+  } catch (error) {
+    if (error instanceof HtmlError) return error.message.split('\n')[0];
+    throw error;
+  }
+}
+
+function moduleOf(source: string, whitespace: 'collapse' | 'preserve'): string {
+  const text = templateText(source);
+  if (whitespace === 'collapse') return `import { html } from 'tagloom';\n\nexport default html\`\n${text}\n\`;\n`;
+  return `import { createHtml } from 'tagloom';
+
+// White space matters in this page.
+const html = createHtml({ whitespace: 'preserve' });
+
+export default html\`${text}\`;
+`;
+}
+
+/** `written` is the author's own spelling, which is kept if a template reads it as a browser does. */
+export function toTemplate(root: DomParent, written: string | undefined): string {
+  const flowOf = flowsIn(root);
+  const isRestyled = elementsOf(root).some((element) => flowOf(element).isRestyled);
+  const regular = childrenOf(root)
+    .map(serialize)
+    .join(root.nodeName === '#document' ? '\n' : '');
+  let objection: string | undefined;
+  for (const source of written === undefined ? [regular] : [written, regular]) {
+    for (const whitespace of isRestyled ? (['preserve'] as const) : (['collapse', 'preserve'] as const)) {
+      const trimmed = whitespace === 'collapse' ? source.replace(/^\n+|(?<!\n)\n+$/g, '') : source;
+      objection = objectionTo(whitespace === 'collapse' ? `\n${trimmed}\n` : trimmed, root, whitespace);
+      if (objection === undefined) return moduleOf(trimmed, whitespace);
+    }
+  }
+  throw new InputFault(`A template cannot hold this page. ${objection} Try --to builder or --to jsx.`);
+}
