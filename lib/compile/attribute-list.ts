@@ -8,8 +8,9 @@ import { localName } from '../escape/xml.js';
 import { type Plan, type PlanBuilder, planBuilder, type Walk } from '../render/walk/walk.js';
 import type { Attribute, HoleAttribute, NamedAttribute } from '../template/tree.js';
 import { compileAttribute, WholeAttribute } from './attribute.js';
-import { holeOf, partsOf, spotOf, type Unit } from './dialect.js';
+import { partsOf } from './dialect.js';
 import { flagEntries, spreadEntries } from './spread.js';
+import { holeOf, spotOf, type Unit } from './unit.js';
 
 /** Names that come from data are remembered only up to here. */
 const REMEMBERED_NAMES = 256;

@@ -5,7 +5,8 @@ import { BOOLEAN_ATTRIBUTES } from '../escape/tables.js';
 import { Run } from '../render/output/writer.js';
 import type { PlanBuilder, Walk } from '../render/walk/walk.js';
 import type { NamedAttribute, Stretch } from '../template/tree.js';
-import { type Dialect, holeOf, partsOf, spotOf, staticValue, type Unit, writtenName } from './dialect.js';
+import { partsOf, staticValue, writtenName } from './dialect.js';
+import { type Dialect, holeOf, spotOf, type Unit } from './unit.js';
 
 const QUOTE = new Run('"');
 

@@ -9,7 +9,8 @@ import type { PlanBuilder } from '../render/walk/walk.js';
 import { contentOf } from '../template/content.js';
 import type { ElementNode } from '../template/tree.js';
 import type { AttributeList } from './attribute-list.js';
-import { decodeText, holeOf, spotOf, type Unit } from './dialect.js';
+import { decodeText } from './dialect.js';
+import { holeOf, spotOf, type Unit } from './unit.js';
 
 /** The element's code. In XML it may hold references. */
 function codeOf(unit: Unit, element: ElementNode): Parts {

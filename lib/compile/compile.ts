@@ -19,9 +19,11 @@ import type { ComponentNode, ElementNode, TreeNode } from '../template/tree.js';
 import { wrongKind } from '../values/kinds.js';
 import { AttributeList } from './attribute-list.js';
 import { compileCode } from './code-element.js';
-import { decodeText, holeOf, spotOf, staticText, type Unit, writtenName } from './dialect.js';
+import { decodeText, staticText, writtenName } from './dialect.js';
 import { compileCharacterData, compileComment, compileDeclaration } from './markup.js';
 import { compileProps, type Getter } from './props.js';
+import { compileSeparateTree } from './separate-tree.js';
+import { holeOf, spotOf, type Unit } from './unit.js';
 
 /** Tag names that come from data are remembered only up to here. */
 const REMEMBERED_TAGS = 32;
@@ -132,7 +134,10 @@ class Compiler {
       if (TEXT_ELEMENTS.has(key) && around.isForeign && !isXml) refuseHolesInTags(unit, node);
       const hasCode = around.hasCode || local === 'svg' || local === 'html';
       const isForeign = key === 'svg' || key === 'math' || (around.isForeign && key !== 'foreignobject');
-      content({ place, hasCode, isForeign, parent: node.name });
+      const inside = { place, hasCode, isForeign, parent: node.name };
+      if (key === 'template' || key === 'noscript')
+        compileSeparateTree(plan, unit, node, attributes, () => content(inside));
+      else content(inside);
     }
     if (!node.omitsEndTag || unit.dialect !== 'html') plan.markup(`</${name}>`);
   }

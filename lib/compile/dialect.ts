@@ -5,31 +5,8 @@ import { type Hole, holeError } from '../errors/position.js';
 import type { Parts } from '../escape/parts.js';
 import { escapeText, numericReference } from '../escape/text.js';
 import { isXmlName, xmlCharacters } from '../escape/xml.js';
-import type { HoleNode, Stretch } from '../template/tree.js';
-
-/** `xhtml` reads HTML and writes XML. */
-export type Dialect = 'html' | 'xhtml' | 'xml';
-
-/** What is being compiled. */
-export interface Unit {
-  /** Absent for a tree that no template describes. */
-  readonly source: string | undefined;
-  readonly dialect: Dialect;
-}
-
-/** Names a hole for errors. `role` says where it stands. */
-export function holeOf(unit: Unit, node: HoleNode, role: string): Hole {
-  const label = unit.source === undefined ? role[0].toUpperCase() + role.slice(1) : `Hole ${node.index + 1} (${role})`;
-  return { index: node.index, label, source: unit.source, offset: node.offset };
-}
-
-/** A place in the source that is no hole. */
-export const spotOf = (unit: Unit, offset: number, label: string): Hole => ({
-  index: 0,
-  label,
-  source: unit.source,
-  offset,
-});
+import type { Stretch } from '../template/tree.js';
+import { type Dialect, holeOf, type Unit } from './unit.js';
 
 /** HTML's names are allowed in XML too. HTML's reading of `&#128;` to `&#159;` as Windows characters is not. */
 const decodeXml = (text: string): string =>

@@ -7,7 +7,7 @@ import type { PlanBuilder, Walk } from '../render/walk/walk.js';
 import type { CharacterDataNode, CommentNode, DeclarationNode, Stretch } from '../template/tree.js';
 import { wrongKind } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
-import { holeOf, spotOf, type Unit } from './dialect.js';
+import { holeOf, spotOf, type Unit } from './unit.js';
 
 function plainText(value: unknown, hole: Hole): string {
   const text = scalarText(value);

@@ -1,31 +1,17 @@
 // Compiles the attributes of a component's tag into a function that makes its props.
 import { join } from '../escape/parts.js';
-import { EVALUATED_JSON, RULES } from '../escape/rules.js';
+import { RULES } from '../escape/rules.js';
 import { propRuleName } from '../escape/tables.js';
-import { raw } from '../render/view.js';
 import type { Props, Walk } from '../render/walk/walk.js';
 import type { Attribute, NamedAttribute } from '../template/tree.js';
-import { Code } from '../values/trusted.js';
 import { isLoneHole } from './attribute.js';
-import { holeOf, partsOf, type Unit } from './dialect.js';
+import { partsOf } from './dialect.js';
+import { keepMeaning } from './prop-meaning.js';
 import { flagEntries, spreadEntries } from './spread.js';
+import { holeOf, type Unit } from './unit.js';
 
 type Values = readonly unknown[];
 export type Getter = (walk: Walk, values: Values) => unknown;
-
-/** Marks the author's text as code or markup where an element would otherwise take it for data. */
-export function keepMeaning(name: string, start: string): (text: string) => unknown {
-  const rule = propRuleName(name);
-  const isCode =
-    rule === 'handler' ||
-    rule === 'expression' ||
-    (rule === 'json' && EVALUATED_JSON.test(start)) ||
-    (rule === 'trigger' && start.includes('['));
-  if (isCode) return (text) => new Code('js', text);
-  // htmx also accepts JSON without its braces, which data may not be.
-  if (rule === 'json' && /^\s*"/.test(start)) return (text) => `{${text}}`;
-  return rule === 'frame' ? raw : (text) => text;
-}
 
 function compileValue(unit: Unit, { name, value }: NamedAttribute): Getter {
   if (value === undefined) return () => true;

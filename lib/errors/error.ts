@@ -22,7 +22,10 @@ export type ErrorCode =
   | 'invalid-prop'
   | 'invalid-component'
   | 'missing-context'
-  | 'unknown-region';
+  | 'unknown-region'
+  | 'replaced-value'
+  | 'dropped-value'
+  | 'likely-mistake';
 
 interface HtmlErrorOptions {
   line?: number;

@@ -1,11 +1,28 @@
 // The shape that every escaping rule has.
 import type { Hole } from '../errors/position.js';
+import type { Problem, Warner, Warning } from '../errors/warning.js';
 import type { Markup } from '../values/markup.js';
 
 /** What a rule may ask of the render. */
-export interface Host {
-  readonly nonce: string | undefined;
-  markupOf(view: Markup, hole: Hole): string;
+export interface Host extends Warner {
+  readonly nonce?: string | undefined;
+  /** Absent outside a render, where a view cannot be written. */
+  markupOf?(view: Markup, hole: Hole): string;
+}
+
+/** Stands in for the render while a tag such as `css` makes its value, and keeps the warnings for later. */
+export class WarningList implements Host {
+  warnings: Warning[] | undefined;
+
+  warn(hole: Hole, problem: Problem): void {
+    this.warnings ??= [];
+    this.warnings.push({ hole, problem });
+  }
+}
+
+/** Hands on the warnings that a value brought with it. */
+export function passWarnings({ warnings }: { readonly warnings: readonly Warning[] | undefined }, host?: Host): void {
+  if (warnings) for (const { hole, problem } of warnings) host?.warn(hole, problem);
 }
 
 /** A value written in parts: one more text than holes. In attributes, the texts have their references decoded. */
@@ -21,7 +38,7 @@ export type Encoder = (value: unknown, hole: Hole, host?: Host) => string;
 export interface Joiner {
   readonly encoders: readonly Encoder[];
   /** Judges the parts together. Gives the holes' final texts, or one string that replaces the whole value. */
-  readonly review?: (encoded: string[], values: readonly unknown[]) => string[] | string;
+  readonly review?: (encoded: string[], values: readonly unknown[], host?: Host) => string[] | string;
 }
 
 export interface Rule {
@@ -44,7 +61,7 @@ export function interleave(texts: readonly string[], fillings: readonly string[]
 
 export function fill(parts: Parts, joiner: Joiner, values: readonly unknown[], host?: Host): string[] | string {
   const encoded = parts.holes.map((hole, index) => joiner.encoders[index](values[hole.index], hole, host));
-  return joiner.review ? joiner.review(encoded, values) : encoded;
+  return joiner.review ? joiner.review(encoded, values, host) : encoded;
 }
 
 export function join(parts: Parts, joiner: Joiner, values: readonly unknown[], host?: Host): string {

@@ -16,7 +16,7 @@ export function scalarText(value: unknown): string | undefined {
 export function attributeText(value: unknown, hole: Hole, host?: Host): string {
   const text = scalarText(value);
   if (text !== undefined) return text;
-  if (value instanceof Markup && host) return host.markupOf(value, hole);
+  if (value instanceof Markup && host?.markupOf) return host.markupOf(value, hole);
   if (typeof value === 'function') throw wrongKind(value, hole, 'Call it, and pass what it returns.');
   return toJson(value, hole);
 }

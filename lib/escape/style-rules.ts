@@ -1,6 +1,7 @@
 // Nested style objects, flattened to plain CSS so that old browsers and mail clients read them too.
 import { type Hole, holeError } from '../errors/position.js';
 import { isEmpty, isPlainObject, wrongKind } from '../values/kinds.js';
+import type { Host } from './parts.js';
 import { declarations, trustedStyle } from './style.js';
 import { escapeCssString } from './style-value.js';
 
@@ -62,6 +63,7 @@ class Sheet {
     private readonly selectors: readonly string[],
     private readonly hole: Hole,
     private readonly depth: number,
+    private readonly host: Host,
   ) {}
 
   add(rules: unknown): this {
@@ -78,7 +80,7 @@ class Sheet {
     if (isPlainObject(rules)) for (const [key, value] of Object.entries(rules)) this.entry(key, value);
     else if (Array.isArray(rules)) for (const item of rules) this.add(item);
     else {
-      const mixin = trustedStyle(rules);
+      const mixin = trustedStyle(rules, this.host);
       if (mixin === undefined)
         throw wrongKind(rules, hole, 'A selector or an at-rule holds an object, css`…` or a list of those.');
       this.declare(mixin.trim());
@@ -100,7 +102,7 @@ class Sheet {
   private entry(key: string, value: unknown): void {
     const { hole } = this;
     if (!isBlock(key, value)) {
-      this.declare(declarations(key, value, hole).join(';'));
+      this.declare(declarations(key, value, hole, this.host).join(';'));
       return;
     }
     this.finish();
@@ -109,10 +111,11 @@ class Sheet {
     const selectors = isAtRule ? (GROUPING.test(list[0]) ? this.selectors : []) : nest(this.selectors, list);
     // A list under `@font-face` gives one block each.
     for (const content of isAtRule && Array.isArray(value) && !GROUPING.test(list[0]) ? value : [value]) {
-      const inner = new Sheet(selectors, hole, this.depth + 1).add(content).finish();
+      const inner = new Sheet(selectors, hole, this.depth + 1, this.host).add(content).finish();
       if (inner) this.text += isAtRule ? block(list, inner) : inner;
     }
   }
 }
 
-export const nestedStyle = (rules: unknown, hole: Hole): string => new Sheet([], hole, 0).add(rules).finish();
+export const nestedStyle = (rules: unknown, hole: Hole, host: Host): string =>
+  new Sheet([], hole, 0, host).add(rules).finish();

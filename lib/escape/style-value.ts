@@ -1,8 +1,18 @@
 // Data as one CSS value: https://www.w3.org/TR/css-syntax-3/#tokenization
 import type { Hole } from '../errors/position.js';
+import type { Problem, Warner } from '../errors/warning.js';
 import { judgeWhole } from './url-judge.js';
 
-const INERT_VALUE = 'unset';
+const REPLACED: Problem = {
+  code: 'replaced-value',
+  cause: 'takes one CSS value, but got text that could end the declaration, so it became unset',
+  remedy: 'Write declarations and rules as css`…`, whose holes are escaped as data.',
+};
+
+function inertValue(hole: Hole, warner: Warner | undefined): string {
+  warner?.warn(hole, REPLACED);
+  return 'unset';
+}
 
 const SIMPLE_VALUE = /^[\w#%.,+ -]*$/;
 const STRING = String.raw`"(?:[^"\\\n\r\f]|\\[^\n\r\f])*"|'(?:[^'\\\n\r\f]|\\[^\n\r\f])*'`;
@@ -28,13 +38,13 @@ function unquote(literal: string): string {
   });
 }
 
-function urlToken(argument: string, hole: Hole): string {
+function urlToken(argument: string, hole: Hole, warner: Warner | undefined): string {
   const quote = /^["']/.exec(argument)?.[0] ?? '';
-  return `url(${quote}${escapeCssUrl(judgeWhole(quote ? unquote(argument) : argument, 'media', hole))}${quote})`;
+  return `url(${quote}${escapeCssUrl(judgeWhole(quote ? unquote(argument) : argument, 'media', hole, warner))}${quote})`;
 }
 
 /** The text if it is one CSS value, and `unset` if it could end the declaration, the block or the element. */
-export function cssValue(text: string, hole: Hole): string {
+export function cssValue(text: string, hole: Hole, warner?: Warner): string {
   if (SIMPLE_VALUE.test(text)) return text;
   const closers: string[] = [];
   let written = '';
@@ -42,13 +52,13 @@ export function cssValue(text: string, hole: Hole): string {
   TOKEN.lastIndex = 0;
   while (TOKEN.lastIndex < text.length) {
     const match = TOKEN.exec(text);
-    if (!match) return INERT_VALUE;
+    if (!match) return inertValue(hole, warner);
     const [token, url, literal] = match;
     if (token === '(' || token === '[') closers.push(token === '(' ? ')' : ']');
-    else if ((token === ')' || token === ']') && closers.pop() !== token) return INERT_VALUE;
+    else if ((token === ')' || token === ']') && closers.pop() !== token) return inertValue(hole, warner);
     outsideStrings += url || literal ? '""' : token;
-    if (url) written += urlToken(url, hole);
+    if (url) written += urlToken(url, hole, warner);
     else written += literal ? literal[0] + escapeCssString(unquote(literal)) + literal[0] : token;
   }
-  return closers.length > 0 || UNSAFE_OUTSIDE_STRINGS.test(outsideStrings) ? INERT_VALUE : written;
+  return closers.length > 0 || UNSAFE_OUTSIDE_STRINGS.test(outsideStrings) ? inertValue(hole, warner) : written;
 }

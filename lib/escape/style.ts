@@ -3,7 +3,16 @@ import { type Hole, holeError } from '../errors/position.js';
 import { describe, foreignError, isEmpty, isForeign, isPlainObject, wrongKind } from '../values/kinds.js';
 import { rawText } from '../values/markup.js';
 import { Code, TrustedUrl } from '../values/trusted.js';
-import { type Encoder, eachHole, hasOnlyHoles, interleave, type Joiner, type Parts } from './parts.js';
+import {
+  type Encoder,
+  eachHole,
+  type Host,
+  hasOnlyHoles,
+  interleave,
+  type Joiner,
+  type Parts,
+  passWarnings,
+} from './parts.js';
 import { scalarText } from './plain.js';
 import { stylePlaces, type UrlSpan } from './style-scan.js';
 import { cssValue, escapeCssString, escapeCssUrl } from './style-value.js';
@@ -13,12 +22,15 @@ import { judgeWhole } from './url-judge.js';
 const PROPERTY = /^(?:--[\w\u0080-\uffff-]+|-?[a-zA-Z][a-zA-Z\d-]*)$/;
 
 /** The text of `css` or `raw`, or of a list of them. */
-export function trustedStyle(value: unknown): string | undefined {
-  if (value instanceof Code) return value.language === 'css' ? value.text : undefined;
+export function trustedStyle(value: unknown, host?: Host): string | undefined {
+  if (value instanceof Code) {
+    passWarnings(value, host);
+    return value.language === 'css' ? value.text : undefined;
+  }
   if (!Array.isArray(value)) return rawText(value);
   const texts = value
     .filter((item) => !isEmpty(item))
-    .map((item) => (Array.isArray(item) ? undefined : trustedStyle(item)));
+    .map((item) => (Array.isArray(item) ? undefined : trustedStyle(item, host)));
   return texts.includes(undefined) ? undefined : texts.join('\n');
 }
 
@@ -28,7 +40,8 @@ function dataText(value: unknown, hole: Hole): string {
   throw wrongKind(value, hole, 'Give it a string, a number or css`…`.');
 }
 
-const styleValue = (value: unknown, hole: Hole): string => trustedStyle(value) ?? cssValue(dataText(value, hole), hole);
+const styleValue: Encoder = (value, hole, host) =>
+  trustedStyle(value, host) ?? cssValue(dataText(value, hole), hole, host);
 
 function propertyName(key: string, hole: Hole): string {
   if (!PROPERTY.test(key)) {
@@ -40,28 +53,30 @@ function propertyName(key: string, hole: Hole): string {
 }
 
 /** One property of a style object. A list of values gives one declaration each, as fallbacks. */
-export function declarations(key: string, value: unknown, hole: Hole): string[] {
+export function declarations(key: string, value: unknown, hole: Hole, host?: Host): string[] {
   const name = propertyName(key, hole);
   const values: unknown[] = Array.isArray(value) ? value : [value];
-  return values.filter((item) => !isEmpty(item) && item !== '').map((item) => `${name}:${styleValue(item, hole)}`);
+  return values
+    .filter((item) => !isEmpty(item) && item !== '')
+    .map((item) => `${name}:${styleValue(item, hole, host)}`);
 }
 
-export function styleObject(style: Record<string, unknown>, hole: Hole): string {
+export function styleObject(style: Record<string, unknown>, hole: Hole, host?: Host): string {
   return Object.keys(style)
-    .flatMap((key) => declarations(key, style[key], hole))
+    .flatMap((key) => declarations(key, style[key], hole, host))
     .join(';');
 }
 
-const inDeclarations: Encoder = (value, hole) =>
-  isPlainObject(value) ? styleObject(value, hole) : styleValue(value, hole);
+const inDeclarations: Encoder = (value, hole, host) =>
+  isPlainObject(value) ? styleObject(value, hole, host) : styleValue(value, hole, host);
 
-const inString: Encoder = (value, hole) => trustedStyle(value) ?? escapeCssString(dataText(value, hole));
+const inString: Encoder = (value, hole, host) => trustedStyle(value, host) ?? escapeCssString(dataText(value, hole));
 
 /** `@import ${address}`: the value is the URL itself, and is quoted here. */
-const afterImport: Encoder = (value, hole) => {
-  const code = trustedStyle(value);
+const afterImport: Encoder = (value, hole, host) => {
+  const code = trustedStyle(value, host);
   if (code !== undefined) return code;
-  return `"${escapeCssUrl(value instanceof TrustedUrl ? value.href : judgeWhole(dataText(value, hole), 'code', hole))}"`;
+  return `"${escapeCssUrl(value instanceof TrustedUrl ? value.href : judgeWhole(dataText(value, hole), 'code', hole, host))}"`;
 };
 
 function spanJoiner({ texts, holes }: Parts, span: UrlSpan): Joiner {
@@ -83,12 +98,12 @@ export function styleParts(parts: Parts): Joiner {
   });
   if (urls.size === 0) return { encoders };
 
-  function review(encoded: string[], values: readonly unknown[]): string[] | string {
+  function review(encoded: string[], values: readonly unknown[], host?: Host): string[] | string {
     let texts: string[] | undefined;
     // Backwards, so that cutting one URL out of a text leaves the offsets of earlier ones right.
     for (const [{ firstText, lastText, start, end }, joiner] of [...urls].reverse()) {
       const inside = encoded.slice(firstText, lastText);
-      const judged = joiner.review?.(inside, values) ?? inside;
+      const judged = joiner.review?.(inside, values, host) ?? inside;
       if (typeof judged !== 'string') {
         for (const [index, text] of judged.entries()) encoded[firstText + index] = escapeCssUrl(text);
         continue;
@@ -105,8 +120,8 @@ export function styleParts(parts: Parts): Joiner {
 }
 
 /** A hole that is the whole style element, where a string would be taken for a style sheet. */
-function wholeSheet(value: unknown, hole: Hole): string {
-  const code = isEmpty(value) || value === '' ? '' : trustedStyle(value);
+function wholeSheet(value: unknown, hole: Hole, host?: Host): string {
+  const code = isEmpty(value) || value === '' ? '' : trustedStyle(value, host);
   if (code !== undefined) return code;
   if (isForeign(value)) throw foreignError(hole);
   const remedy = 'Write it as css`…`, whose holes are escaped as data, or as raw(text) if you trust the string.';

@@ -1,6 +1,7 @@
 // Which rule applies where. All names are in lower case.
 import { words } from '../data/elements.js';
 import { booleanAttributes, eventNames } from '../data/names.generated.js';
+import { frameworkRuleName } from './frameworks/tables.js';
 import type { RuleName } from './rules.js';
 
 export const BOOLEAN_ATTRIBUTES = words(booleanAttributes);
@@ -30,27 +31,6 @@ const BY_NAME: ReadonlyMap<string, RuleName> = new Map([
   ...assign('linkList', 'ping'),
 ]);
 
-/** Attributes of htmx, Alpine and Vue, which also count with `data-` in front. */
-const BY_FRAMEWORK: readonly (readonly [RegExp, RuleName])[] = [
-  [/^(?:hx-on|[xv]-on)(?:$|[:-])/, 'handler'],
-  [/^(?:hx-(?:get|post|put|patch|delete|action)|(?:ws|sse)-connect)$/, 'link'],
-  [/^hx-(?:vals|headers|request)$/, 'json'],
-  [/^hx-(?:push|replace)-url$/, 'history'],
-  [/^hx-trigger$/, 'trigger'],
-  [/^hx-vars$/, 'expression'],
-  [/^x-(?:data|init|show|bind|text|html|model|modelable|for|effect|if|id|mask:dynamic)(?:$|[:.])/, 'expression'],
-  [/^v-(?:if|else-if|for|show|bind|text|html|model|slot|memo|scope|effect)(?:$|[:.])/, 'expression'],
-];
-
-const BY_FORM: readonly (readonly [RegExp, RuleName])[] = [
-  [/^(?:on|@)/, 'handler'],
-  // Plugins add directives, so all count as evaluated but those known to hold plain text.
-  [/^x-(?:ref|cloak|ignore|teleport|transition|mask|collapse|placement|apple|webkit|moz|ms)\b/, 'text'],
-  [/^v-(?:cloak|pre|once|else)$/, 'text'],
-  [/^(?:[xv]-|[:#.])/, 'expression'],
-  [/^(?:aria|data)-/, 'enumerated'],
-];
-
 /** The attribute of `link`, `meta` or `script` that decides the rule for another one, or for the content. */
 export const DECIDING_ATTRIBUTES: ReadonlyMap<string, readonly string[]> = new Map([
   ['link', ['rel', 'as']],
@@ -69,21 +49,18 @@ function linkRule(sibling: Sibling): RuleName {
   return /icon/i.test(relation) ? 'media' : 'link';
 }
 
-const byPattern = (table: typeof BY_FORM, name: string): RuleName | undefined =>
-  table.find(([pattern]) => pattern.test(name))?.[1];
+function byForm(name: string): RuleName {
+  if (name.startsWith('on')) return 'handler';
+  if (/^(?:aria|data)-/.test(name)) return 'enumerated';
+  return BOOLEAN_ATTRIBUTES.has(name) ? 'boolean' : 'text';
+}
 
 export function ruleName(element: string, attribute: string, sibling: Sibling): RuleName {
   // `xlink:href`, under whichever prefix a document binds.
   const name = /^(?!(?:[xv]-|hx-|data-))[\w-]+:href$/.test(attribute) ? 'href' : attribute;
   if (element === 'link' && name === 'href') return linkRule(sibling);
   if (element === 'meta' && name === 'content') return /refresh/i.test(sibling('http-equiv')) ? 'refresh' : 'text';
-  return (
-    BY_ELEMENT.get(`${element}.${name}`) ??
-    BY_NAME.get(name) ??
-    byPattern(BY_FRAMEWORK, name.replace(/^data-/, '')) ??
-    byPattern(BY_FORM, name) ??
-    (BOOLEAN_ATTRIBUTES.has(name) ? 'boolean' : 'text')
-  );
+  return BY_ELEMENT.get(`${element}.${name}`) ?? BY_NAME.get(name) ?? frameworkRuleName(name) ?? byForm(name);
 }
 
 /** The rule that keeps the meaning of a prop's text until an element receives it. */

@@ -1,6 +1,7 @@
 // Decides whether data has steered a URL somewhere that its author did not mean.
 // URLs are read as browsers read them: https://url.spec.whatwg.org/#concept-basic-url-parser
 import { type Hole, holeError } from '../errors/position.js';
+import type { Problem, Warner } from '../errors/warning.js';
 
 const INERT_URL = 'about:invalid';
 
@@ -23,21 +24,30 @@ const withoutBreaks = (text: string): string => text.replace(/[\t\n\r]/g, '');
 export const asBrowserReads = (url: string): string => withoutBreaks(url).replace(/^[\0- ]+/, '');
 const textOf = (pieces: readonly Piece[]): string => pieces.map((piece) => piece.text).join('');
 
-function refuse(use: UrlUse, hole: Hole): string {
-  if (use !== 'code') return INERT_URL;
+const REPLACED: Problem = {
+  code: 'replaced-value',
+  cause: 'would lead to a script or another host, so the URL became about:invalid',
+  remedy: 'If the URL is yours and not a user’s, wrap it in trustedUrl().',
+};
+
+function refuse(use: UrlUse, hole: Hole, warner: Warner | undefined): string {
+  if (use !== 'code') {
+    warner?.warn(hole, REPLACED);
+    return INERT_URL;
+  }
   const remedy = 'Use a path on the same origin, write the origin in the template, or wrap the URL in trustedUrl().';
   throw holeError(hole, 'untrusted-origin', 'would load code from an origin that data chose', remedy);
 }
 
 /** Judges a URL whose scheme data decides. */
-export function judgeWhole(url: string, use: UrlUse, hole: Hole): string {
+export function judgeWhole(url: string, use: UrlUse, hole: Hole, warner?: Warner): string {
   // Most URLs start with `/`, `#` or `h`, which no harmful scheme does.
   const first = url.charCodeAt(0);
   if (use !== 'code' && (first === 47 || first === 35 || first === 104)) return url;
   const read = asBrowserReads(url);
-  if (use === 'code') return SCHEME.test(read) || AUTHORITY.test(read) ? refuse(use, hole) : url;
+  if (use === 'code') return SCHEME.test(read) || AUTHORITY.test(read) ? refuse(use, hole, warner) : url;
   if (!/^(?:javascript|vbscript|data):/i.test(read)) return url;
-  return use === 'media' && MEDIA_DATA.test(read) ? url : INERT_URL;
+  return use === 'media' && MEDIA_DATA.test(read) ? url : refuse(use, hole, warner);
 }
 
 /** Whether nothing that follows this start can change the scheme or the host. */
@@ -73,7 +83,7 @@ function keepsHost(host: string, rest: readonly Piece[], use: UrlUse): boolean {
 }
 
 /** Judges a URL written in parts, and gives it back unchanged, mended or inert. */
-export function judgePieces(pieces: readonly Piece[], use: UrlUse): string {
+export function judgePieces(pieces: readonly Piece[], use: UrlUse, warner?: Warner): string {
   const url = textOf(pieces);
   // An empty hole at the very start decides nothing.
   const start = pieces.findIndex((piece) => piece.text !== '');
@@ -88,9 +98,9 @@ export function judgePieces(pieces: readonly Piece[], use: UrlUse): string {
     return AUTHORITY.test(read) ? read.replace(/^[\\/]+/, '/') : url;
   }
   const authority = AUTHORITY.exec(head);
-  if (authority) return keepsHost(authority[1], pieces.slice(first), use) ? url : refuse(use, hole);
+  if (authority) return keepsHost(authority[1], pieces.slice(first), use) ? url : refuse(use, hole, warner);
   // `page-${name}` is a path, and stays one when the name has a colon.
   const colon = pieces.find((piece) => piece.text.includes(':'));
-  const judged = judgeWhole(url, use, hole);
+  const judged = judgeWhole(url, use, hole, warner);
   return judged === url && head !== '' && colon?.hole && SCHEME.test(asBrowserReads(url)) ? `./${url}` : judged;
 }

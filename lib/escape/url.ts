@@ -2,7 +2,7 @@
 import type { Hole } from '../errors/position.js';
 import { isEmpty } from '../values/kinds.js';
 import { TrustedUrl } from '../values/trusted.js';
-import type { Encoder, Joiner, Parts, Rule } from './parts.js';
+import type { Encoder, Host, Joiner, Parts, Rule } from './parts.js';
 import { attributeText, presence } from './plain.js';
 import { scriptParts } from './script.js';
 import { asBrowserReads, isSettled, judgePieces, judgeWhole, type Piece, type UrlUse } from './url-judge.js';
@@ -57,7 +57,7 @@ function encodersFor({ texts, holes }: Parts, list: UrlList | undefined): Encode
   });
 }
 
-function judgeList(pieces: readonly Piece[], use: UrlUse, list: UrlList): string {
+function judgeList(pieces: readonly Piece[], use: UrlUse, list: UrlList, host: Host | undefined): string {
   const whole = pieces.map((piece) => piece.text).join('');
   let judged = '';
   let copied = 0;
@@ -75,7 +75,7 @@ function judgeList(pieces: readonly Piece[], use: UrlUse, list: UrlList): string
         hole: pieces[index].hole,
       });
     }
-    judged += whole.slice(copied, start) + judgePieces(inside, use);
+    judged += whole.slice(copied, start) + judgePieces(inside, use, host);
     copied = end;
   }
   return judged + whole.slice(copied);
@@ -88,7 +88,7 @@ export function urlParts(parts: Parts, use: UrlUse, list?: UrlList): Joiner {
   const encoders = encodersFor(parts, list);
   if (!list && isSettled(texts[0], use)) return { encoders };
 
-  function review(encoded: string[], values: readonly unknown[]): string[] | string {
+  function review(encoded: string[], values: readonly unknown[], host?: Host): string[] | string {
     const pieces: Piece[] = [{ text: texts[0], hole: undefined }];
     let joined = texts[0];
     holes.forEach((hole, index) => {
@@ -99,21 +99,21 @@ export function urlParts(parts: Parts, use: UrlUse, list?: UrlList): Joiner {
       );
       joined += encoded[index] + texts[index + 1];
     });
-    const judged = list ? judgeList(pieces, use, list) : judgePieces(pieces, use);
+    const judged = list ? judgeList(pieces, use, list, host) : judgePieces(pieces, use, host);
     return judged === joined ? encoded : judged;
   }
   return { encoders, review };
 }
 
 export function urlRule(use: UrlUse, list?: UrlList): Rule {
-  const judge = (url: string, hole: Hole): string =>
-    list ? judgeList([{ text: url, hole }], use, list) : judgeWhole(url, use, hole);
+  const judge = (url: string, hole: Hole, host?: Host): string =>
+    list ? judgeList([{ text: url, hole }], use, list, host) : judgeWhole(url, use, hole, host);
   return {
     takesText: false,
     whole(value, hole, host) {
-      if (typeof value === 'string') return judge(value, hole);
+      if (typeof value === 'string') return judge(value, hole, host);
       if (isEmpty(value)) return presence(value);
-      return value instanceof TrustedUrl ? value.href : judge(attributeText(value, hole, host), hole);
+      return value instanceof TrustedUrl ? value.href : judge(attributeText(value, hole, host), hole, host);
     },
     parts: (parts) => urlParts(parts, use, list),
   };

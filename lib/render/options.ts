@@ -1,3 +1,4 @@
+import type { HtmlError } from '../errors/error.js';
 import type { ContextKey } from './order/context.js';
 
 export interface RenderOptions {
@@ -5,6 +6,8 @@ export interface RenderOptions {
   signal?: AbortSignal | undefined;
   /** Gets each error that cannot be thrown to the caller: in a stream, or below an `ErrorBoundary`. By default it logs. */
   onError?: ((error: unknown) => void) | undefined;
+  /** Gets each value that was replaced, dropped or almost surely misused. By default dev mode logs each hole once. */
+  onWarning?: ((warning: HtmlError) => void) | undefined;
   /** Written for each bare `nonce` attribute, and on the styles and scripts that tagloom writes. */
   nonce?: string | undefined;
   /** Context for the whole page, as pairs of a context and its value. */

@@ -1,6 +1,6 @@
 import type { Hole } from '../errors/position.js';
 import { argument } from '../errors/position.js';
-import { type Joiner, join, type Parts } from '../escape/parts.js';
+import { type Host, type Joiner, join, type Parts, WarningList } from '../escape/parts.js';
 import { scriptParts } from '../escape/script.js';
 import { styleParts } from '../escape/style.js';
 import { nestedStyle } from '../escape/style-rules.js';
@@ -10,7 +10,7 @@ import { Code, type Language } from '../values/trusted.js';
 import { fromCaller, type HoleValue, perCallSite } from './call-site.js';
 import type { StyleRules } from './style-types.js';
 
-type Join = (values: readonly unknown[]) => string;
+type Join = (values: readonly unknown[], host: Host) => string;
 
 function joiners(language: Language, joinerOf: (parts: Parts) => Joiner): (strings: TemplateStringsArray) => Join {
   return perCallSite((strings) => {
@@ -23,7 +23,7 @@ function joiners(language: Language, joinerOf: (parts: Parts) => Joiner): (strin
     });
     const parts = { texts, holes };
     const joiner = joinerOf(parts);
-    return (values) => join(parts, joiner, values);
+    return (values, host) => join(parts, joiner, values, host);
   });
 }
 
@@ -34,7 +34,8 @@ const STYLE_OBJECT = argument('css()');
 /** Makes trusted JavaScript. Its holes are data, unless they hold `js` or `raw`. */
 export function js(strings: TemplateStringsArray, ...values: HoleValue[]): Code<'js'> {
   try {
-    return new Code('js', scriptOf(strings)(values));
+    const host = new WarningList();
+    return new Code('js', scriptOf(strings)(values, host), host.warnings);
   } catch (error) {
     throw fromCaller(error, js);
   }
@@ -46,9 +47,12 @@ export function css(strings: TemplateStringsArray, ...values: HoleValue[]): Code
 export function css(...rules: (StyleRules | Code<'css'> | false | null | undefined)[]): Code<'css'>;
 export function css(first?: unknown, ...rest: unknown[]): Code<'css'> {
   try {
+    const host = new WarningList();
     const isRules = !first || isPlainObject(first) || first instanceof Code;
-    const text = isRules ? nestedStyle([first, ...rest], STYLE_OBJECT) : styleOf(first as TemplateStringsArray)(rest);
-    return new Code('css', text);
+    const text = isRules
+      ? nestedStyle([first, ...rest], STYLE_OBJECT, host)
+      : styleOf(first as TemplateStringsArray)(rest, host);
+    return new Code('css', text, host.warnings);
   } catch (error) {
     throw fromCaller(error, css);
   }

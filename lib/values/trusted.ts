@@ -1,4 +1,5 @@
 import { HtmlError } from '../errors/error.js';
+import type { Warning } from '../errors/warning.js';
 
 /** Shared by every copy of the package, so that one can tell another's values from plain objects. */
 export const BRAND: unique symbol = Symbol.for('tagloom.value');
@@ -21,12 +22,15 @@ export class Code<Kind extends Language = Language> extends Trusted {
   readonly language: Kind;
   /** @internal */
   readonly text: string;
+  /** @internal What its holes gave cause for. */
+  readonly warnings: readonly Warning[] | undefined;
 
   /** @internal */
-  constructor(language: Kind, text: string) {
+  constructor(language: Kind, text: string, warnings?: readonly Warning[]) {
     super();
     this.language = language;
     this.text = text;
+    this.warnings = warnings;
   }
 
   override toString(): string {

@@ -1,12 +1,13 @@
 import { HtmlError } from '../../errors/error.js';
 import { type Hole, holeError } from '../../errors/position.js';
+import { logOnce, type Problem, warningError } from '../../errors/warning.js';
 import type { Host, Rule } from '../../escape/parts.js';
 import { escapeXmlAttribute, escapeXmlText, xmlCharacters } from '../../escape/xml.js';
 import { isBytes, isThenable, stringOf, wrongKind } from '../../values/kinds.js';
 import { Markup } from '../../values/markup.js';
 import { holdRejections } from '../../values/rejections.js';
 import { Code } from '../../values/trusted.js';
-import { NESTING_REMEDY, nameOf } from '../order/blame.js';
+import { blame, NESTING_REMEDY, nameOf } from '../order/blame.js';
 import type { Context } from '../order/context.js';
 import { Job, type Mode } from '../order/job.js';
 import { Part } from '../order/part.js';
@@ -45,6 +46,12 @@ export class Walk extends Turn implements Host {
 
   get isXml(): boolean {
     return (this.place & Place.xml) !== 0;
+  }
+
+  warn(hole: Hole, problem: Problem): void {
+    const { options, dev } = this.job;
+    if (options.onWarning) options.onWarning(blame(warningError(hole, problem), this.frame) as HtmlError);
+    else if (dev) logOnce(hole, problem);
   }
 
   text(text: string): void {

@@ -4,7 +4,7 @@
 //   view(html, none(refused(id).attribute), tag(Card)({ size: "2", children: text }))
 import { isLoneHole } from '../../compile/attribute.js';
 import { decodeText, partsOf } from '../../compile/dialect.js';
-import { keepMeaning } from '../../compile/props.js';
+import { keepMeaning } from '../../compile/prop-meaning.js';
 import type { ComponentNode, HoleNode, NamedAttribute, Stretch, TreeNode } from '../../template/tree.js';
 import { Markup } from '../../values/markup.js';
 import type { Span } from './finding.js';
