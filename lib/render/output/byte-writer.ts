@@ -25,9 +25,9 @@ type Block = Bytes & { utf8Write?(text: string, offset: number, room: number): n
 const allocate = (size: number): Bytes => (hasBuffer ? Buffer.allocUnsafeSlow(size) : new Uint8Array(size));
 
 /** Copies the chunks into bytes that share their buffer with nothing. */
-export function concatenate(chunks: readonly Chunk[]): Bytes {
+export function concatenate(chunks: readonly Chunk[], destination = allocate): Bytes {
   const pieces = chunks.map(toBytes);
-  const joined = allocate(pieces.reduce((size, piece) => size + piece.length, 0));
+  const joined = destination(pieces.reduce((size, piece) => size + piece.length, 0));
   let position = 0;
   for (const piece of pieces) {
     joined.set(piece, position);
@@ -71,8 +71,8 @@ export class ByteWriter implements Writer {
   }
 
   /** A copy of what has been written, whose room in the block is used again. */
-  finish(): Bytes {
-    const copy = allocate(this.size);
+  finish(destination = allocate): Bytes {
+    const copy = destination(this.size);
     copy.set(new Uint8Array(this.view.buffer, this.start, this.size));
     this.position = this.start;
     return copy;
