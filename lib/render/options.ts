@@ -18,6 +18,10 @@ export interface RenderOptions {
   inOrder?: boolean | undefined;
   /** Renders only the `Region` of this name. */
   region?: string | null | undefined;
+  /** With `false`, components' `css` and `js` are left out, for a page that has them already. */
+  assets?: boolean | undefined;
+  /** @internal The keys of the assets already written, shared by the renders of one connection. */
+  sentAssets?: Set<unknown> | undefined;
   /** Writes well-formed XML. */
   xhtml?: boolean | undefined;
 }

@@ -39,7 +39,7 @@ export function start(job: Job, value: unknown): Chunk | Reader {
     if (typeof options.region === 'string') searchRegion(walk, value, options.region, ROOT);
     else walk.result(value, ROOT);
     if (head.next !== undefined || job.outcome) walk.flush();
-    else page = writer instanceof ByteWriter ? writer.finish() : writer.cut();
+    else page = writer instanceof ByteWriter ? writer.finish(job.mode.allocate) : writer.cut();
   } catch (error) {
     walk.fail(error);
   }

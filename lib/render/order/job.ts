@@ -1,6 +1,6 @@
 import { inDevMode } from '../dev-mode.js';
 import type { RenderOptions } from '../options.js';
-import type { Writer } from '../output/writer.js';
+import type { Bytes, Writer } from '../output/writer.js';
 import { watchAbort } from './abort.js';
 import { type Part, partsBetween, type Slot } from './part.js';
 import { Section } from './section.js';
@@ -14,6 +14,8 @@ export interface Mode {
   /** Whether output leaves before the page is complete. */
   readonly streams: boolean;
   readonly borrowWriter: () => Writer;
+  /** Gives the buffer for a page that is whole after its first turn. By default it gets one of its own. */
+  readonly allocate?: ((size: number) => Bytes) | undefined;
 }
 
 /** One render, from its call to its last byte. Nothing that belongs to a render lives anywhere else. */
