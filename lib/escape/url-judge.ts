@@ -17,11 +17,17 @@ export interface Piece {
 const SCHEME = /^([a-z][a-z\d+.-]*):/i;
 const AUTHORITY = /^(?:(?:https?|wss?|ftp):[\\/]*|(?:[a-z][a-z\d+.-]*:)?[\\/]{2,})([^\\/?#]*)([\\/?#]?)/i;
 const DELIMITER = /[\\/?#]/;
+// htmx 4 runs `js:` in the URL of a request, which on a boosted element is a plain `href`, `action` or `formaction`.
+const SCRIPT = /^(?:js|javascript):/i;
+const HARMFUL = /^(?:js|javascript|vbscript|data):/i;
 const MEDIA_DATA = /^data:\s*(?:image|audio|video|font)\//i;
 const PASSIVE_DATA = /^data:(?![^,;]*(?:html|xml|script|xsl|multipart))[^,;]*[,;]/i;
 
 const withoutBreaks = (text: string): string => text.replace(/[\t\n\r]/g, '');
 export const asBrowserReads = (url: string): string => withoutBreaks(url).replace(/^[\0- ]+/, '');
+export const isScriptUrl = (url: string): boolean => SCRIPT.test(asBrowserReads(url));
+/** In a script, `//` starts a comment and no host. */
+const authorityOf = (head: string): RegExpExecArray | null => (HARMFUL.test(head) ? null : AUTHORITY.exec(head));
 const textOf = (pieces: readonly Piece[]): string => pieces.map((piece) => piece.text).join('');
 
 const REPLACED: Problem = {
@@ -46,19 +52,18 @@ export function judgeWhole(url: string, use: UrlUse, hole: Hole, warner?: Warner
   if (use !== 'code' && (first === 47 || first === 35 || first === 104)) return url;
   const read = asBrowserReads(url);
   if (use === 'code') return SCHEME.test(read) || AUTHORITY.test(read) ? refuse(use, hole, warner) : url;
-  if (!/^(?:javascript|vbscript|data):/i.test(read)) return url;
+  if (!HARMFUL.test(read)) return url;
   return use === 'media' && MEDIA_DATA.test(read) ? url : refuse(use, hole, warner);
 }
 
 /** Whether nothing that follows this start can change the scheme or the host. */
 export function isSettled(start: string, use: UrlUse): boolean {
   const head = asBrowserReads(start);
-  const authority = AUTHORITY.exec(head);
+  const authority = authorityOf(head);
   if (authority) return authority[1] !== '' && authority[2] !== '';
-  const scheme = SCHEME.exec(head)?.[1].toLowerCase();
-  if (scheme === undefined) return DELIMITER.test(head) && !/^[\\/]$/.test(head);
-  if (use === 'code' || scheme === 'javascript' || scheme === 'vbscript') return false;
-  return scheme !== 'data' || PASSIVE_DATA.test(head) || (use === 'media' && MEDIA_DATA.test(head));
+  if (!SCHEME.test(head)) return DELIMITER.test(head) && !/^[\\/]$/.test(head);
+  if (use === 'code') return false;
+  return !HARMFUL.test(head) || PASSIVE_DATA.test(head) || (use === 'media' && MEDIA_DATA.test(head));
 }
 
 /** The pieces up to the first delimiter that the author wrote. */
@@ -97,7 +102,7 @@ export function judgePieces(pieces: readonly Piece[], use: UrlUse, warner?: Warn
     const read = asBrowserReads(url);
     return AUTHORITY.test(read) ? read.replace(/^[\\/]+/, '/') : url;
   }
-  const authority = AUTHORITY.exec(head);
+  const authority = authorityOf(head);
   if (authority) return keepsHost(authority[1], pieces.slice(first), use) ? url : refuse(use, hole, warner);
   // `page-${name}` is a path, and stays one when the name has a colon.
   const colon = pieces.find((piece) => piece.text.includes(':'));

@@ -1,11 +1,11 @@
 // Data in URLs: each hole is encoded for the part that it stands in, then the whole is judged.
 import type { Hole } from '../errors/position.js';
 import { isEmpty } from '../values/kinds.js';
-import { TrustedUrl } from '../values/trusted.js';
+import { Code, TrustedUrl } from '../values/trusted.js';
 import type { Encoder, Host, Joiner, Parts, Rule } from './parts.js';
 import { attributeText, presence } from './plain.js';
 import { scriptParts } from './script.js';
-import { asBrowserReads, isSettled, judgePieces, judgeWhole, type Piece, type UrlUse } from './url-judge.js';
+import { isScriptUrl, isSettled, judgePieces, judgeWhole, type Piece, type UrlUse } from './url-judge.js';
 
 /** How to find the URLs in a value that holds several, or more than a URL. */
 export interface UrlList {
@@ -84,7 +84,7 @@ function judgeList(pieces: readonly Piece[], use: UrlUse, list: UrlList, host: H
 export function urlParts(parts: Parts, use: UrlUse, list?: UrlList): Joiner {
   const { texts, holes } = parts;
   // The author wrote a script. Its data has no `%` either, so decoding the URL cannot revive it.
-  if (use !== 'code' && !list && /^javascript:/i.test(asBrowserReads(texts[0]))) return scriptParts(parts);
+  if (use !== 'code' && !list && isScriptUrl(texts[0])) return scriptParts(parts);
   const encoders = encodersFor(parts, list);
   if (!list && isSettled(texts[0], use)) return { encoders };
 
@@ -113,6 +113,8 @@ export function urlRule(use: UrlUse, list?: UrlList): Rule {
     whole(value, hole, host) {
       if (typeof value === 'string') return judge(value, hole, host);
       if (isEmpty(value)) return presence(value);
+      if (value instanceof Code && value.language === 'js' && use !== 'code' && isScriptUrl(value.text))
+        return value.text;
       return value instanceof TrustedUrl ? value.href : judge(attributeText(value, hole, host), hole, host);
     },
     parts: (parts) => urlParts(parts, use, list),

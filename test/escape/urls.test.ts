@@ -1,4 +1,4 @@
-import { html, render, trustedUrl } from 'tagloom';
+import { html, js, render, trustedUrl } from 'tagloom';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { elements, gives, refuses, template } from '../support/index.ts';
@@ -49,6 +49,27 @@ test('data cannot choose a scheme that runs code', () => {
     '/javascript:a',
   ]) {
     assert.is(href('$', url), url);
+  }
+});
+
+test('data cannot start a URL with js:, which htmx 4 runs', () => {
+  for (const place of ['<a href="@" />', '<a hx-get="@" />', '<button formaction="@" />', '<form action="@" />']) {
+    const url = (parts, ...values) =>
+      written(
+        place.replace('@', () => parts),
+        ...values,
+      );
+    for (const value of ['js:go()', ' JS:go()', 'j\ts:go()']) assert.is(url('$', value), INERT);
+    assert.is(url('$/a', 'js:go()//'), INERT);
+    assert.is(url('$$', 'j', 's:go()'), INERT);
+    assert.is(url('j$', 's:go()'), INERT);
+    assert.is(url('$:$', 'js', 'go()'), INERT);
+    assert.is(url('$js:f($)', '', 'go()'), INERT);
+    assert.is(url('$js://a/$', '', '\ngo()'), INERT);
+    assert.is(url('$javascript://$', '', '\ngo()'), INERT);
+    assert.is(url('js:f($)', 'go()'), 'js:f("go\\u0028\\u0029")');
+    assert.is(url('$', js`js:f(${'a'})`), 'js:f("a")');
+    for (const value of ['js', 'js/a:b', 'jsx:a', '/js:a']) assert.is(url('$', value), value);
   }
 });
 
