@@ -1,71 +1,92 @@
-// Runs the code in the README and the docs. Every js, ts and tsx block is one of:
-// - a whole module. If an `html` or `text` block comes straight after it, that is what it must print;
+// Runs the code in the README and the docs, and follows their links. Every js, ts and tsx block is one of:
+// - a whole module. If an `html` or `text` block comes straight after it, that is what it must print.
+//   With a first line such as `// views/book.js`, it is also a file that the page's later blocks can import;
 // - an excerpt, after `<!-- from: path -->`, which must stand in that file.
-import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// For some pages only: PAGES=guide,README npm test -- docs
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
+import { marked } from 'marked';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { COMPILER_OPTIONS, moduleRunner, node, scratchFolder, writeModules } from './support/manual/modules.ts';
+import { pages, ROOT, read, scriptsOf } from './support/manual/pages.ts';
 
-const run = promisify(execFile);
-const root = join(import.meta.dirname, '..');
-const docs = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
-const pages = ['README.md', ...docs.map((name) => `docs/${name}`)].filter((page) => existsSync(join(root, page)));
-const BLOCK = /(?:<!-- from: (\S+) -->\n)?```(js|ts|tsx)\n(.*?)\n```(?:\n\n```(?:html|text)\n(.*?)\n```)?/gs;
-const withoutIndents = (text) => text.replace(/^ +/gm, '');
-
-// Inside the package, so that `tagloom` resolves to it.
-mkdirSync(join(root, '.scratch'), { recursive: true });
-const folder = mkdtempSync(join(root, '.scratch/docs-'));
-const compilerOptions = {
-  strict: true,
-  noEmit: true,
-  skipLibCheck: true,
-  target: 'es2023',
-  module: 'nodenext',
-  types: ['node'],
-  jsx: 'react-jsx',
-  jsxImportSource: 'tagloom',
-};
-writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-writeFileSync(join(folder, 'none.ts'), 'export {};');
+const folder = scratchFolder('docs');
 test.after(() => rmSync(folder, { recursive: true }));
 
-for (const page of pages) {
-  const text = readFileSync(join(root, page), 'utf8');
-  for (const { 1: origin, 2: language, 3: code, 4: output, index } of text.matchAll(BLOCK)) {
-    const line = text.slice(0, index).split('\n').length;
-    const file = join(folder, `${page.replace(/\W/g, '-')}-${line}.${language}`);
-    if (origin) {
-      test(`${page}:${line} quotes ${origin}`, () => {
-        assert.ok(withoutIndents(readFileSync(join(root, origin), 'utf8')).includes(withoutIndents(code)));
-      });
-      continue;
-    }
-    writeFileSync(file, code);
-    test(`${page}:${line} runs`, async () => {
-      const loaders = [...(language === 'js' ? [] : ['tsx']), import.meta.resolve('./support/visit-server.js')];
-      const parameters = [...loaders.flatMap((loader) => ['--import', loader]), file];
-      const { stdout } = await run(process.execPath, parameters, { cwd: folder, timeout: 60_000 });
-      if (output !== undefined) assert.fixture(stdout.trimEnd(), output);
-    });
-  }
+const modules = pages.flatMap((page) =>
+  writeModules(
+    folder,
+    scriptsOf(page).filter(({ origin }) => !origin),
+  ),
+);
+const outputOf = moduleRunner(modules);
 
-  test(`${page} links to files that exist`, () => {
-    const links = [...text.replace(/```.*?```|`[^`\n]*`/gs, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g)];
+for (const module of modules) {
+  test(`${module.place} runs`, async () => {
+    const printed = await outputOf(module);
+    if (module.output !== undefined) assert.fixture(printed, module.output);
+  });
+}
+
+const withoutIndents = (text) => text.replace(/^ +/gm, '');
+
+for (const { place, origin, code } of pages.flatMap(scriptsOf).filter(({ origin }) => origin)) {
+  test(`${place} quotes ${origin}`, () => {
+    assert.ok(withoutIndents(read(origin)).includes(withoutIndents(code)));
+  });
+}
+
+const lexed = new Map();
+
+function tokensOf(page, ...types) {
+  if (!lexed.has(page)) {
+    const tokens = [];
+    marked.walkTokens(marked.lexer(read(page)), (token) => tokens.push(token));
+    lexed.set(page, tokens);
+  }
+  return lexed.get(page).filter(({ type }) => types.includes(type));
+}
+
+const textOf = (token) => token.tokens?.map(textOf).join('') ?? token.text;
+
+/** The ids that GitHub gives a page's headings. */
+function anchorsOf(page) {
+  const ids = tokensOf(page, 'heading').map((heading) =>
+    textOf(heading)
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_ -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+  return ids.map((id, index) => {
+    const earlier = ids.slice(0, index).filter((other) => other === id).length;
+    return earlier > 0 ? `${id}-${earlier}` : id;
+  });
+}
+
+function leadsSomewhere(page, link) {
+  const [path, anchor] = link.split('#');
+  const target = path ? join(dirname(page), path) : page;
+  if (!existsSync(join(ROOT, target))) return false;
+  return anchor === undefined || !target.endsWith('.md') || anchorsOf(target).includes(anchor);
+}
+
+for (const page of pages) {
+  test(`${page} links to files and headings that exist`, () => {
+    const links = tokensOf(page, 'link', 'image').map(({ href }) => href);
     assert.equal(
-      links.map(([, path]) => path).filter((path) => !existsSync(join(root, dirname(page), path))),
+      links.filter((link) => !/^\w+:/.test(link) && !leadsSomewhere(page, link)),
       [],
     );
   });
 }
 
-test('the TypeScript in the docs compiles', async () => {
-  const result = await run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', folder]).catch(
-    (error) => error,
-  );
-  assert.is(result.stdout, '');
-});
+if (modules.some(({ language }) => language !== 'js')) {
+  test('the TypeScript in the docs compiles', async () => {
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions: COMPILER_OPTIONS }));
+    const compiler = join(ROOT, 'node_modules/typescript/bin/tsc');
+    await node([compiler, '-p', folder]).catch((error) => assert.unreachable(error.stdout || error.message));
+  });
+}
 
 test.run();
