@@ -19,13 +19,17 @@ export interface Assets {
 
 const ASSET = argument("A component's css or js");
 
+const isLeftOut = (walk: Walk): boolean => walk.job.options.assets === false;
+
 function collectAsset(walk: Walk, kind: Kind, asset: unknown, props: Props): Item | undefined {
   if (!asset) return undefined;
-  if (typeof asset === 'function') return collectCode(walk, kind, asset(props), undefined, ASSET, true);
+  if (typeof asset === 'function') {
+    return isLeftOut(walk) ? undefined : collectCode(walk, kind, asset(props), undefined, ASSET, true);
+  }
   if (walk.collected?.has(asset)) return undefined;
   walk.collected ??= new Set();
   walk.collected.add(asset);
-  return collectCode(walk, kind, asset, asset, ASSET, false);
+  return isLeftOut(walk) ? undefined : collectCode(walk, kind, asset, asset, ASSET, false);
 }
 
 /** Collects before the component renders. Gives its script, for `placeScript` afterwards. */

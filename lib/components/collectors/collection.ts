@@ -63,7 +63,12 @@ export class Collection implements Owner {
   claim(item: Item): boolean {
     const { key } = item;
     if (key === undefined) return true;
-    if (!this.kind.lastWins) return !this.writtenKeys.has(key) && this.writtenKeys.add(key) !== undefined;
+    if (!this.kind.lastWins) {
+      // A component's asset is its own key. A scope has its own copies.
+      const sent = typeof key === 'object' && !this.bounds ? this.job.options.sentAssets : undefined;
+      const written = sent ?? this.writtenKeys;
+      return !written.has(key) && written.add(key) !== undefined;
+    }
     const rivals = this.rivals.get(key) ?? [];
     while (rivals.length > 0 && !rivals[rivals.length - 1].isOpen) rivals.pop();
     return rivals.length === 0;
