@@ -1,4 +1,5 @@
 import type { Hole } from '../errors/position.js';
+import type { Site } from '../errors/site.js';
 import type { HoleNode } from '../template/tree.js';
 
 /** `xhtml` reads HTML and writes XML. */
@@ -9,12 +10,14 @@ export interface Unit {
   /** Absent for a tree that no template describes. */
   readonly source: string | undefined;
   readonly dialect: Dialect;
+  /** Where the user wrote the template. */
+  readonly site?: Site | undefined;
 }
 
 /** Names a hole for errors. `role` says where it stands. */
 export function holeOf(unit: Unit, node: HoleNode, role: string): Hole {
   const label = unit.source === undefined ? role[0].toUpperCase() + role.slice(1) : `Hole ${node.index + 1} (${role})`;
-  return { index: node.index, label, source: unit.source, offset: node.offset };
+  return { index: node.index, label, source: unit.source, offset: node.offset, site: unit.site };
 }
 
 /** A place in the source that is no hole. */
@@ -23,4 +26,5 @@ export const spotOf = (unit: Unit, offset: number, label: string): Hole => ({
   label,
   source: unit.source,
   offset,
+  site: unit.site,
 });

@@ -1,5 +1,6 @@
 import { HtmlError } from '../errors/error.js';
 import type { Hole } from '../errors/position.js';
+import { siteOfCall } from '../errors/site.js';
 import type { Child } from '../render/child.js';
 import { inDevMode } from '../render/dev-mode.js';
 import type { Context } from '../render/order/context.js';
@@ -110,7 +111,7 @@ export function component<
     checkDefinition(definition);
     const { name = 'Anonymous', rest, css, js, render } = definition;
     const target = { props: Object.freeze({ ...definition.props }), rest };
-    const declaration = new Declaration(name, target as Target);
+    const declaration = new Declaration(name, target as Target, siteOfCall(component));
     if (inDevMode()) declaration.checkDefaults();
     const invoke = invokeDeclared(declaration, { css, js }, render as FunctionComponent<Props>);
     return Object.assign(walkComponent(name, invoke), target) as unknown as DeclaredComponent<Declared, Rest>;

@@ -1,8 +1,10 @@
 // Applies a declaration to the props of one use.
 import { attributesByElement } from '../data/attributes.generated.js';
 import { HtmlError } from '../errors/error.js';
+import { locate } from '../errors/locate.js';
 import { nearest } from '../errors/nearest.js';
-import { errorAt, type Hole } from '../errors/position.js';
+import { argument, errorIn, type Hole } from '../errors/position.js';
+import type { Site } from '../errors/site.js';
 import type { Props } from '../render/walk/walk.js';
 import { describe } from '../values/kinds.js';
 import { Mismatch, Pending, type Reading, readingOf } from './prop-type.js';
@@ -18,11 +20,15 @@ export interface Target {
   readonly rest?: string | Target;
 }
 
-export function propError(component: string, path: string, problem: string, remedy: string, hole?: Hole): HtmlError {
-  const cause = `<${component}>.${path}: ${problem}`;
-  if (hole?.source === undefined) return new HtmlError('invalid-prop', `${cause}. ${remedy}`);
-  return errorAt(hole.source, hole.offset, 'invalid-prop', cause, remedy);
-}
+const NO_HOLE = /* @__PURE__ */ argument('A prop');
+
+export const propError = (
+  component: string,
+  path: string,
+  problem: string,
+  remedy: string,
+  hole = NO_HOLE,
+): HtmlError => errorIn(hole, 'invalid-prop', `<${component}>.${path}: ${problem}`, remedy);
 
 function attributesOf(element: string): string[] {
   const table: Record<string, string> = attributesByElement;
@@ -49,6 +55,8 @@ export class Declaration {
   constructor(
     private readonly component: string,
     private readonly target: Target,
+    /** Where it was declared. It stands in for the site of a direct call, which production does not take. */
+    private readonly site?: Site,
   ) {
     this.fields = Object.entries(target.props ?? {}).map(([name, type]) => {
       const reading = readingOf(type, true);
@@ -94,13 +102,7 @@ export class Declaration {
 
   private store(props: Props, name: string, read: unknown, hole: Hole): void {
     if (read instanceof Mismatch) {
-      throw propError(
-        this.component,
-        name + read.path,
-        read.problem,
-        'Pass a value that fits, or change the declaration.',
-        hole,
-      );
+      throw this.error(name + read.path, read.problem, 'Pass a value that fits, or change the declaration.', hole);
     }
     props[name] = read;
   }
@@ -118,7 +120,11 @@ export class Declaration {
       if (isOpen && (close === undefined || isAttributeInOtherCase)) continue;
       const declared = this.fields.map((field) => field.name).join(', ') || 'none';
       const remedy = close ? `Did you mean ${close}?` : `Its props are: ${declared}. To pass others on, declare rest.`;
-      throw propError(this.component, name, 'is an unknown prop', remedy, hole);
+      throw this.error(name, 'is an unknown prop', remedy, hole);
     }
+  }
+
+  private error(path: string, problem: string, remedy: string, hole: Hole): HtmlError {
+    return locate(propError(this.component, path, problem, remedy, hole), this.site);
   }
 }

@@ -1,23 +1,28 @@
-import { argument } from '../errors/position.js';
+import { argument, type Hole } from '../errors/position.js';
+import { siteOfCall } from '../errors/site.js';
+import type { Entry } from '../errors/stack.js';
+import { inDevMode } from '../render/dev-mode.js';
 import { planOf, View } from '../render/view.js';
 import { type Callable, INVOKE, type Invoke, type Props } from '../render/walk/walk.js';
 import { holdInProps } from '../values/rejections.js';
 
-const RESULT = argument("A component's result");
+const RESULT = /* @__PURE__ */ argument("A component's result");
 
 // The props are copied, since the component may change them and the view may be rendered again.
-const COMPONENT_PLAN = planOf((walk, values) =>
-  walk.component(values[0] as Callable, { ...(values[1] as Props) }, RESULT),
+const COMPONENT_PLAN = /* @__PURE__ */ planOf((walk, values) =>
+  walk.component(values[0] as Callable, { ...(values[1] as Props) }, values[2] as Hole),
 );
 
-/** A view that runs the component when it is rendered. */
-export function componentView(component: object, props: Props | null | undefined): View {
+/** A view that runs the component when it is rendered. `entry` is the function that the user called. */
+export function componentView(component: object, props: Props | null | undefined, entry: Entry = componentView): View {
   holdInProps(props);
-  return new View(COMPONENT_PLAN, [component, props]);
+  // Unlike a template, a call has nothing by which to remember its site, so only dev mode takes it.
+  const hole = inDevMode() ? argument(RESULT.label, siteOfCall(entry)) : RESULT;
+  return new View(COMPONENT_PLAN, [component, props, hole]);
 }
 
 /** A component that works on the walk itself. Calling it gives a view, as calling any other does. */
 export function walkComponent<Given>(name: string, invoke: Invoke): (props: Given) => View {
-  const component = (props: Given): View => componentView(component, props as Props);
+  const component = (props: Given): View => componentView(component, props as Props, component);
   return Object.defineProperties(component, { name: { value: name }, [INVOKE]: { value: invoke } });
 }

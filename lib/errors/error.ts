@@ -1,3 +1,5 @@
+import type { SourceLocation } from './stack.js';
+
 /** Stable names for what went wrong. docs/errors.md explains each. */
 export type ErrorCode =
   | 'not-a-template'
@@ -40,6 +42,8 @@ export class HtmlError extends Error {
   readonly line: number | undefined;
   /** From 1; a hole counts as one character. */
   readonly column: number | undefined;
+  /** The place in the user's source: the hole's own where that can be known, and else the template's or the call's. */
+  declare readonly location?: SourceLocation;
   /** The components that the error came through, outermost first. */
   declare readonly components?: readonly string[];
 

@@ -1,9 +1,9 @@
 import { type ErrorCode, HtmlError } from './error.js';
+import { excerpt, lineOf, lineStartOf } from './excerpt.js';
+import { keepFault, locate } from './locate.js';
+import type { Site } from './site.js';
 
-/** Stands for a hole in a template's source. HTML has no use for this character. */
-export const HOLE_MARK = '\0';
-
-const EXCERPT_REACH = 60;
+export { HOLE_MARK, lineOf } from './excerpt.js';
 
 /** Where a value came in, so that an error can name it. */
 export interface Hole {
@@ -14,39 +14,29 @@ export interface Hole {
   /** Absent when the value came through a call, not a template. */
   readonly source: string | undefined;
   readonly offset: number;
+  /** Where the user wrote the template or the call. */
+  readonly site?: Site | undefined;
 }
 
 /** The origin of a value that no template holds. */
-export const argument = (label: string): Hole => ({ index: 0, label, source: undefined, offset: 0 });
-
-export function lineOf(source: string, offset: number): number {
-  let line = 1;
-  for (let at = source.indexOf('\n'); at >= 0 && at < offset; at = source.indexOf('\n', at + 1)) line++;
-  return line;
-}
-
-function excerpt(source: string, offset: number, line: number, lineStart: number): string {
-  const show = (text: string): string => text.replaceAll(HOLE_MARK, '${…}').replace(/[\t\r\f]/g, ' ');
-  const start = Math.max(lineStart, offset - EXCERPT_REACH);
-  const before = (start > lineStart ? '…' : '') + show(source.slice(start, offset));
-  const [rest] = source.slice(offset, offset + EXCERPT_REACH + 1).split('\n');
-  const after = rest.length > EXCERPT_REACH ? `${show(rest.slice(0, -1))}…` : show(rest);
-  const gutter = String(line);
-  return `  ${gutter} | ${before}${after}\n  ${' '.repeat(gutter.length)} | ${' '.repeat(before.length)}^`;
-}
+export const argument = (label: string, site?: Site): Hole => ({ index: 0, label, source: undefined, offset: 0, site });
 
 /** An error with the cause, the excerpt with a caret, and the remedy. */
 export function errorAt(source: string, offset: number, code: ErrorCode, cause: string, remedy: string): HtmlError {
   const line = lineOf(source, offset);
-  const lineStart = offset === 0 ? 0 : source.lastIndexOf('\n', offset - 1) + 1;
-  const column = offset - lineStart + 1;
-  const shown = excerpt(source, offset, line, lineStart);
-  return new HtmlError(code, `${cause} (line ${line}, column ${column}).\n\n${shown}\n\n${remedy}`, { line, column });
+  const column = offset - lineStartOf(source, offset) + 1;
+  const shown = excerpt(source, offset, 0, () => line);
+  const message = `${cause} (line ${line}, column ${column}).\n\n${shown}\n\n${remedy}`;
+  return keepFault(new HtmlError(code, message, { line, column }), { source, offset, cause, remedy });
+}
+
+/** An error at a hole. `cause` is a whole sentence, without its full stop. */
+export function errorIn({ source, offset, site }: Hole, code: ErrorCode, cause: string, remedy: string): HtmlError {
+  const error =
+    source === undefined ? new HtmlError(code, `${cause}. ${remedy}`) : errorAt(source, offset, code, cause, remedy);
+  return locate(error, site);
 }
 
 /** An error about a value. `cause` completes a sentence whose subject is the hole. */
-export function holeError(hole: Hole, code: ErrorCode, cause: string, remedy: string): HtmlError {
-  const sentence = `${hole.label} ${cause}`;
-  if (hole.source === undefined) return new HtmlError(code, `${sentence}. ${remedy}`);
-  return errorAt(hole.source, hole.offset, code, sentence, remedy);
-}
+export const holeError = (hole: Hole, code: ErrorCode, cause: string, remedy: string): HtmlError =>
+  errorIn(hole, code, `${hole.label} ${cause}`, remedy);

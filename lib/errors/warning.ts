@@ -1,5 +1,7 @@
 import type { ErrorCode, HtmlError } from './error.js';
+import { word } from './locate.js';
 import { type Hole, holeError } from './position.js';
+import { showLocation } from './stack.js';
 
 /** Output that is safe, but not what the author meant. It never holds data, so each one is a constant. */
 export interface Problem {
@@ -22,10 +24,20 @@ export interface Warner {
 export const warningError = (hole: Hole, { code, cause, remedy }: Problem): HtmlError =>
   holeError(hole, code, cause, remedy);
 
-const logged = new WeakSet<Hole>();
+const loggedHoles = /* @__PURE__ */ new WeakSet<Hole>();
+const loggedCalls = /* @__PURE__ */ new Set<string>();
 
+/** A template has the same holes on every render. A call has new ones, so it is known by its place. */
+function isFirstTime(hole: Hole): boolean {
+  const call = hole.source === undefined && hole.site?.call();
+  const place = call && showLocation(call);
+  if (place ? loggedCalls.has(place) : loggedHoles.has(hole)) return false;
+  if (place) loggedCalls.add(place);
+  else loggedHoles.add(hole);
+  return true;
+}
+
+/** What dev mode does with a warning that nobody asked for. */
 export function logOnce(hole: Hole, problem: Problem): void {
-  if (logged.has(hole)) return;
-  logged.add(hole);
-  console.warn(warningError(hole, problem));
+  if (isFirstTime(hole)) console.warn(word(warningError(hole, problem), true));
 }

@@ -1,8 +1,10 @@
 import { HtmlError } from '../errors/error.js';
+import { atCaller } from '../errors/locate.js';
 import { argument } from '../errors/position.js';
 import { wrongKind } from '../values/kinds.js';
 import { Markup, RAW } from '../values/markup.js';
 import { Code } from '../values/trusted.js';
+import { inDevMode } from './dev-mode.js';
 import { type Plan, planBuilder, type Write } from './walk/walk.js';
 import { render } from './whole.js';
 
@@ -38,5 +40,5 @@ export function raw(markup: string): View {
   const remedy = Array.isArray(text)
     ? 'Call it with a string, raw(text); for a template, use html`…`.'
     : 'Give it a string.';
-  throw wrongKind(text, argument('raw()'), remedy);
+  throw atCaller(wrongKind(text, argument('raw()'), remedy), raw, inDevMode());
 }

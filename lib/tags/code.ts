@@ -1,35 +1,38 @@
-import type { Hole } from '../errors/position.js';
 import { argument } from '../errors/position.js';
+import { siteOfCall } from '../errors/site.js';
+import type { Entry } from '../errors/stack.js';
+import type { Warning } from '../errors/warning.js';
 import { type Host, type Joiner, join, type Parts, WarningList } from '../escape/parts.js';
 import { scriptParts } from '../escape/script.js';
 import { styleParts } from '../escape/style.js';
 import { nestedStyle } from '../escape/style-rules.js';
-import { joinSource, readTexts } from '../template/source.js';
 import { isPlainObject } from '../values/kinds.js';
 import { Code, type Language } from '../values/trusted.js';
-import { fromCaller, type HoleValue, perCallSite } from './call-site.js';
+import { fromCaller, type HoleValue, partsPerCallSite } from './call-site.js';
 import type { StyleRules } from './style-types.js';
 
 type Join = (values: readonly unknown[], host: Host) => string;
 
-function joiners(language: Language, joinerOf: (parts: Parts) => Joiner): (strings: TemplateStringsArray) => Join {
-  return perCallSite((strings) => {
-    const texts = readTexts(strings, language);
-    const source = joinSource(texts);
-    let offset = -1;
-    const holes = texts.slice(0, -1).map((text, index): Hole => {
-      offset += text.length + 1;
-      return { index, label: `Hole ${index + 1} (in ${language}\`…\`)`, source, offset };
-    });
-    const parts = { texts, holes };
+function joiners(
+  language: Language,
+  tag: Entry,
+  joinerOf: (parts: Parts) => Joiner,
+): (strings: TemplateStringsArray) => Join {
+  return partsPerCallSite(language, tag, (parts): Join => {
     const joiner = joinerOf(parts);
     return (values, host) => join(parts, joiner, values, host);
   });
 }
 
-const scriptOf = joiners('js', scriptParts);
-const styleOf = joiners('css', styleParts);
-const STYLE_OBJECT = argument('css()');
+const scriptOf = /* @__PURE__ */ joiners('js', js, scriptParts);
+const styleOf = /* @__PURE__ */ joiners('css', css, styleParts);
+const STYLE_OBJECT = /* @__PURE__ */ argument('css()');
+
+/** Objects have no call site to remember, so theirs is taken only when there is something to say about it. */
+function atThisCall(warnings: readonly Warning[]): Warning[] {
+  const call = argument(STYLE_OBJECT.label, siteOfCall(css));
+  return warnings.map(({ hole, problem }) => ({ hole: hole.site ? hole : call, problem }));
+}
 
 /** Makes trusted JavaScript. Its holes are data, unless they hold `js` or `raw`. */
 export function js(strings: TemplateStringsArray, ...values: HoleValue[]): Code<'js'> {
@@ -52,7 +55,7 @@ export function css(first?: unknown, ...rest: unknown[]): Code<'css'> {
     const text = isRules
       ? nestedStyle([first, ...rest], STYLE_OBJECT, host)
       : styleOf(first as TemplateStringsArray)(rest, host);
-    return new Code('css', text, host.warnings);
+    return new Code('css', text, isRules && host.warnings ? atThisCall(host.warnings) : host.warnings);
   } catch (error) {
     throw fromCaller(error, css);
   }

@@ -1,14 +1,14 @@
 import { compile } from '../compile/compile.js';
+import { spotOf, type Unit } from '../compile/unit.js';
 import { HtmlError } from '../errors/error.js';
-import { errorAt } from '../errors/position.js';
+import { holeError } from '../errors/position.js';
 import { View } from '../render/view.js';
 import type { Plan } from '../render/walk/walk.js';
 import { parse } from '../template/parse.js';
-import { joinSource, readTexts } from '../template/source.js';
 import type { ComponentNode, TreeNode } from '../template/tree.js';
 import type { TidyOptions, WhitespaceMode } from '../template/whitespace.js';
 import { holdInProp, holdInProps, holdRejections } from '../values/rejections.js';
-import { fromCaller, type HoleValue, perCallSite } from './call-site.js';
+import { fromCaller, type HoleValue, perCallSite, type Written } from './call-site.js';
 
 export interface HtmlOptions {
   /** `collapse`, the default, drops only what cannot show. `jsx` is htm's rule, and `preserve` changes nothing. */
@@ -25,7 +25,7 @@ export interface TemplateTag<Language extends 'html' | 'xml' = 'html'> {
 }
 
 interface Template {
-  readonly source: string;
+  readonly unit: Unit;
   readonly plan: Plan;
   /** For each hole, what keeps the promises in its value from being unhandled. */
   readonly holders: readonly ((value: unknown) => void)[];
@@ -33,10 +33,8 @@ interface Template {
   readonly pairs: readonly ComponentNode[];
 }
 
-function prepare(strings: TemplateStringsArray, options: TidyOptions): Template {
-  const dialect = options.isXml ? 'xml' : 'html';
-  const texts = readTexts(strings, dialect);
-  const source = joinSource(texts);
+function prepare({ texts, source, site }: Written, options: TidyOptions): Template {
+  const unit: Unit = { source, dialect: options.isXml ? 'xml' : 'html', site };
   const tree = parse(source, options);
   const holders: ((value: unknown) => void)[] = texts.map(() => holdRejections);
   const pairs: ComponentNode[] = [];
@@ -51,25 +49,20 @@ function prepare(strings: TemplateStringsArray, options: TidyOptions): Template 
     if ('children' in node) node.children.forEach(visit);
   };
   tree.forEach(visit);
-  return { source, plan: compile(tree, { source, dialect }), holders, pairs };
+  return { unit, plan: compile(tree, unit), holders, pairs };
 }
 
-function checkPairs({ source, pairs }: Template, values: readonly unknown[]): void {
+function checkPairs({ unit, pairs }: Template, values: readonly unknown[]): void {
   for (const { hole, endHole = hole } of pairs) {
     if (values[hole.index] === values[endHole.index]) continue;
     const remedy = 'Give it the same value as the tag that it closes, or write <//>.';
-    throw errorAt(
-      source,
-      endHole.offset - 2,
-      'stray-tag',
-      'This end tag names something other than the open tag',
-      remedy,
-    );
+    const endTag = spotOf(unit, endHole.offset - 2, 'This end tag');
+    throw holeError(endTag, 'stray-tag', 'names something other than the open tag', remedy);
   }
 }
 
 function createTag<Language extends 'html' | 'xml'>(language: Language, options: TidyOptions): TemplateTag<Language> {
-  const templateOf = perCallSite((strings) => prepare(strings, options));
+  const templateOf = perCallSite(language, tag, (written) => prepare(written, options));
 
   function tag(strings: TemplateStringsArray, ...values: unknown[]): View {
     let template: Template;
@@ -98,7 +91,11 @@ export function createHtml({ whitespace = 'collapse', comments = true }: HtmlOpt
 }
 
 /** Makes a view of HTML. Each value is escaped for its place when the view is rendered. */
-export const html: TemplateTag = createHtml();
+export const html: TemplateTag = /* @__PURE__ */ createHtml();
 
 /** Makes a view of XML, such as a feed or a sitemap. */
-export const xml: TemplateTag<'xml'> = createTag('xml', { whitespace: 'collapse', comments: true, isXml: true });
+export const xml: TemplateTag<'xml'> = /* @__PURE__ */ createTag('xml', {
+  whitespace: 'collapse',
+  comments: true,
+  isXml: true,
+});

@@ -1,4 +1,4 @@
-import { html, render } from 'tagloom';
+import { html, render, withDevMode } from 'tagloom';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { gives, refuses, template } from '../support/index.ts';
@@ -53,7 +53,7 @@ for (const [source, code, line, column, message] of MISTAKES) {
 }
 
 test('shows the cause, the excerpt with a caret, and the remedy', () => {
-  const error = refuses(() => html`<ul>\n  ${1} <li><b>${2}</ul>`, 'unclosed-tag');
+  const error = withDevMode(false, () => refuses(() => html`<ul>\n  ${1} <li><b>${2}</ul>`, 'unclosed-tag'));
   assert.fixture(
     error.message,
     `<b> is still open when </ul> comes (line 2, column 9).

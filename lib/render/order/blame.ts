@@ -1,9 +1,15 @@
 import { HtmlError } from '../../errors/error.js';
+import { locateCaught, word } from '../../errors/locate.js';
+import type { Hole } from '../../errors/position.js';
+import { siteOfThrow } from '../../errors/site.js';
+import { inDevMode } from '../dev-mode.js';
 
 /** A component that is rendering, linked to the one that it is inside. */
 export interface Frame {
   readonly component: { readonly name: string };
   readonly outer: Frame | undefined;
+  /** Where it was used. */
+  readonly hole?: Hole;
 }
 
 const SHOWN_AT_EACH_END = 10;
@@ -26,12 +32,20 @@ function asError(thrown: unknown): object {
   return thrown;
 }
 
+/** An error that names no hole, such as a missing context, is put down to the use of the component that it arose in. */
+function locateInRender(error: HtmlError, frame: Frame | undefined): void {
+  for (let at = frame; at && !error.location; at = at.outer) locateCaught(error, at.hole?.site, at.hole?.offset);
+  locateCaught(error, siteOfThrow(error));
+}
+
 /**
- * Records on the error which components it came through. Other people's errors keep their identity
- * and their message, which handlers match on and may show to clients.
+ * Records on the error where it arose and which components it came through. Other people's errors keep
+ * their identity and their message, which handlers match on and may show to clients.
  */
-export function blame(thrown: unknown, frame: Frame | undefined): unknown {
+export function blame(thrown: unknown, frame: Frame | undefined, dev = inDevMode()): unknown {
   const error = asError(thrown);
+  if (error instanceof HtmlError) locateInRender(error, frame);
+  word(error, dev);
   if (!frame || !(error instanceof Error) || Object.isFrozen(error)) return error;
   const components: string[] = [];
   for (let at: Frame | undefined = frame; at; at = at.outer) components.push(nameOf(at.component));

@@ -1,0 +1,86 @@
+// Leads an error to the user's file: in `location` and the stack always, and in the message only in dev mode.
+import { HtmlError } from './error.js';
+import { excerpt, lineOf } from './excerpt.js';
+import { type Site, siteOfCall } from './site.js';
+import { callsOf, type Entry, showLocation, startStackAt, type Trace, traceAbove } from './stack.js';
+
+/** What an error in a template was made from. */
+interface Fault {
+  readonly source: string;
+  readonly offset: number;
+  readonly cause: string;
+  readonly remedy: string;
+}
+
+interface Wording {
+  readonly plain: string;
+  readonly forDeveloper: string;
+  isDev: boolean;
+}
+
+const NEIGHBOURS = 2;
+
+/** The engine's usual ten calls would all be inside the render. */
+const TRACE_DEPTH = 40;
+
+// Kept beside the errors, so that a logger which prints an error's fields does not print these.
+const faults = /* @__PURE__ */ new WeakMap<Error, Fault>();
+const wordings = /* @__PURE__ */ new WeakMap<Error, Wording>();
+
+export function keepFault(error: HtmlError, fault: Fault): HtmlError {
+  faults.set(error, fault);
+  return error;
+}
+
+function withNeighbours({ line, column }: HtmlError, { source, offset, cause, remedy }: Fault, site: Site): string {
+  const isInFile = site.locate?.(source.length) !== undefined;
+  const numberAt = (at: number): number => (isInFile && site.locate?.(at)?.line) || lineOf(source, at);
+  const shown = excerpt(source, offset, NEIGHBOURS, numberAt);
+  return `${cause} (line ${line}, column ${column} of the template).\n\n${shown}\n\n${remedy}`;
+}
+
+const needsLocation = (error: unknown): error is HtmlError =>
+  error instanceof HtmlError && !error.location && !Object.isFrozen(error);
+
+function place(error: HtmlError, site: Site, offset: number | undefined, trace: Trace, fault?: Fault): void {
+  const call = site.call();
+  if (!call) return;
+  const { file, line, column } = (offset !== undefined && site.locate?.(offset)) || call;
+  const location = { file, line, column };
+  // Not enumerable, since some handlers send an error's fields to the client as JSON.
+  Object.defineProperty(error, 'location', { value: location, configurable: true, writable: true });
+  const others = callsOf(trace).filter((other) => showLocation(other) !== showLocation(call));
+  startStackAt(error, { ...location, name: call.name }, others);
+  const plain = error.message;
+  const forDeveloper = `${showLocation(location)}: ${fault ? withNeighbours(error, fault, site) : plain}`;
+  wordings.set(error, { plain, forDeveloper, isDev: false });
+}
+
+/** Gives an `HtmlError` that is about to be thrown its location, unless it has one. */
+export function locate<Thrown>(error: Thrown, site: Site | undefined): Thrown {
+  if (!site || !needsLocation(error)) return error;
+  const fault = faults.get(error);
+  place(error, site, fault?.offset, traceAbove(locate, TRACE_DEPTH), fault);
+  return error;
+}
+
+/** The same for one that has been caught, and whose own stack says where it arose. */
+export function locateCaught(error: unknown, site: Site | undefined, offset?: number): void {
+  if (site && needsLocation(error)) place(error, site, offset, error);
+}
+
+/** Words a located error for a mode. Frameworks send messages to clients, so only dev mode's holds a path. */
+export function word<Thrown>(error: Thrown, dev: boolean): Thrown {
+  if (!(error instanceof HtmlError) || Object.isFrozen(error)) return error;
+  const wording = wordings.get(error);
+  if (!wording || wording.isDev === dev) return error;
+  const [from, to] = dev ? [wording.plain, wording.forDeveloper] : [wording.forDeveloper, wording.plain];
+  error.message = error.message.replace(from, () => to);
+  error.stack = error.stack?.replace(from, () => to);
+  wording.isDev = dev;
+  return error;
+}
+
+/** Leads an error to the running call to `entry`, unless it has a closer place. */
+export const atCaller = <Thrown>(error: Thrown, entry: Entry, dev: boolean): Thrown =>
+  word(locate(error, siteOfCall(entry)), dev);

@@ -1,0 +1,26 @@
+import { type Call, callsOf, type Entry, isOwn, type SourceLocation, traceAbove } from './stack.js';
+
+/** Where the user's code wrote a template or called a function. Only an error or a warning asks. */
+export interface Site {
+  /** Absent if the run time gives no stack. */
+  call(): Call | undefined;
+  /** The place in the file of an offset in the template's source, if that can be known. */
+  locate?(offset: number): SourceLocation | undefined;
+}
+
+/** The site of the running call to `entry`. It costs microseconds, so a render takes one only in dev mode. */
+export function siteOfCall(entry: Entry): Site {
+  // One entry may call another, as `createElement` calls `jsx`.
+  const trace = traceAbove(entry, 3);
+  return {
+    call() {
+      const calls = callsOf(trace);
+      return calls.find((call) => !isOwn(call)) ?? calls[0];
+    },
+  };
+}
+
+/** The innermost call of the user's in an error's own stack. */
+export const siteOfThrow = (error: Error): Site => ({
+  call: () => callsOf(error).find((call) => !isOwn(call) && !/^node:|node_modules/.test(call.file)),
+});
