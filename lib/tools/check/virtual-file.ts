@@ -88,7 +88,7 @@ export class VirtualFile {
 
   /** Declares the probes, and adds a call that must fail: without its error, TypeScript did not check the file. */
   finish(library: string): Footer {
-    const type = `import(${JSON.stringify(`${library}/check/probes.js`)}).Probes`;
+    const type = `import(${JSON.stringify(`${library}/tools/check/probes.js`)}).Probes`;
     const declaration = this.measure(() =>
       this.write(
         this.isJavaScript
