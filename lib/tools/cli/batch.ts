@@ -1,15 +1,31 @@
 // Runs a command's tasks. A fault in one input does not stop the others.
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
+import { encodingNamed } from '../convert/decode.js';
 import { InputFault, type Note } from '../convert/fault.js';
 import type { Task } from './tasks.js';
-import { isSystemError, UsageError } from './usage.js';
+import { isSystemError, type Options, UsageError } from './usage.js';
 import { print, writeWhole } from './write.js';
 
 export interface Result {
   /** Absent if the input turned out to have nothing to write. */
   readonly text: string | undefined;
   readonly notes: readonly Note[];
+}
+
+/** The options of every command that turns inputs into outputs. */
+export const BATCH_OPTIONS = {
+  output: { type: 'string', short: 'o' },
+  force: { type: 'boolean', short: 'f' },
+  encoding: { type: 'string' },
+} as const satisfies Options;
+
+export function encodingOption(label: string | undefined): string | undefined {
+  const encoding = label && encodingNamed(label);
+  if (encoding || label === undefined) return encoding;
+  throw new UsageError(
+    `"${label}" is no known encoding. Use a name that browsers know, such as windows-1252 or shift_jis.`,
+  );
 }
 
 export const readInput = (path: string | undefined): Promise<Uint8Array> =>

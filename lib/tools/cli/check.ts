@@ -1,30 +1,24 @@
 import { relative } from 'node:path';
-import { parseArgs } from 'node:util';
 import type { FileReport } from '../check/check-files.js';
 import { checkProject } from '../check/check-project.js';
 import { CheckFailure } from '../check/failure.js';
 import { formatReport } from '../check/format.js';
 import { configAt, configsAbove } from '../check/projects.js';
+import type { Command } from './usage.js';
 
-const USAGE = `Usage: tagloom check [-p tsconfig]
+const HELP = `Usage: tagloom check [-p tsconfig]
 
 Checks the templates of a project, and of those it refers to, with the project's own TypeScript.
 
   -p, --project <path>   a tsconfig, or its folder (default: the nearest tsconfig.json or jsconfig.json)
-  -h, --help             show this text
+  -h, --help             show this help
+      --version          show the version
 
 Exits with 0 when all is well, 1 on a finding, and 2 when it could not run.`;
 
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+const OPTIONS = { project: { type: 'string', short: 'p' } } as const;
 
-function readOptions(args: string[]): { project?: string; help?: boolean } {
-  try {
-    const options = { project: { type: 'string', short: 'p' }, help: { type: 'boolean', short: 'h' } } as const;
-    return parseArgs({ args, options }).values;
-  } catch (error) {
-    throw new CheckFailure(`${(error as Error).message}\n\n${USAGE}`);
-  }
-}
+const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 function findConfig(project: string | undefined): string {
   const config = project === undefined ? configsAbove(process.cwd())[0] : configAt(project);
@@ -53,18 +47,12 @@ function conclude(reports: readonly FileReport[], config: string): number {
   return findings.length === 0 ? 0 : 1;
 }
 
-export async function run(parameters: string[]): Promise<number> {
-  try {
-    const { project, help } = readOptions(parameters);
-    if (help) {
-      console.log(USAGE);
-      return 0;
-    }
-    const config = findConfig(project);
+export const command: Command<typeof OPTIONS> = {
+  help: HELP,
+  options: OPTIONS,
+  insteadOfPaths: 'It checks a whole project: name its tsconfig or its folder with -p.',
+  async run({ values }) {
+    const config = findConfig(values.project);
     return conclude(await checkProject(config), config);
-  } catch (error) {
-    if (!(error instanceof CheckFailure)) throw error;
-    console.error(error.message);
-    return 2;
-  }
-}
+  },
+};

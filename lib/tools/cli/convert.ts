@@ -1,7 +1,7 @@
 import { convert, FORMS } from '../convert/convert.js';
-import { readInput, runTasks } from './batch.js';
+import { BATCH_OPTIONS, encodingOption, readInput, runTasks } from './batch.js';
 import { tasksFor } from './tasks.js';
-import { encodingOption, type Given, runCommand, UsageError } from './usage.js';
+import { type Command, type Given, UsageError } from './usage.js';
 
 const HELP = `Usage: tagloom convert [options] [file or folder …]
 
@@ -17,7 +17,7 @@ With no file, or with -, it reads standard input.
 
 Exit code: 0 if all is well, 1 for a fault in an input, 2 if the command could not run.`;
 
-const OPTIONS = { to: { type: 'string' } } as const;
+const OPTIONS = { ...BATCH_OPTIONS, to: { type: 'string' } } as const;
 const PAGE = /\.(?:html?|xhtml)$/i;
 
 function convertAll({ values, positionals: paths }: Given<typeof OPTIONS>): Promise<number> {
@@ -30,5 +30,4 @@ function convertAll({ values, positionals: paths }: Given<typeof OPTIONS>): Prom
   return runTasks(tasks, force, async ({ input }) => convert(await readInput(input), form, encoding));
 }
 
-export const run = (parameters: string[]): Promise<number> =>
-  runCommand({ name: 'convert', help: HELP, options: OPTIONS, run: convertAll }, parameters);
+export const command: Command<typeof OPTIONS> = { help: HELP, options: OPTIONS, run: convertAll };

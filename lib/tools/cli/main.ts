@@ -1,14 +1,9 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
 import { nearest } from '../../errors/nearest.js';
-
-interface Command {
-  /** Gives the exit code: 0 when all is well, 1 for findings in the input, 2 when it could not run. */
-  run(parameters: string[]): Promise<number>;
-}
+import { type Command, runCommand, version } from './usage.js';
 
 /** Each is loaded only when it is asked for. */
-const COMMANDS: Record<string, [purpose: string, load: () => Promise<Command>]> = {
+const COMMANDS: Record<string, [purpose: string, load: () => Promise<{ command: Command }>]> = {
   check: ["type-check templates with the project's own TypeScript", () => import('./check.js')],
   lsp: ['serve the same findings to an editor, over standard input and output', () => import('./lsp.js')],
   convert: ['turn HTML into a module that exports it as a view', () => import('./convert.js')],
@@ -25,8 +20,8 @@ ${Object.entries(COMMANDS)
   tagloom --version          show the version`;
 
 async function main([name, ...parameters]: string[]): Promise<number> {
-  if (name === '--version' || name === '-v' || parameters.includes('--version')) {
-    console.log(createRequire(import.meta.url)('../../package.json').version);
+  if (name === '--version' || name === '-v') {
+    console.log(version());
     return 0;
   }
   if (name === '--help' || name === '-h') {
@@ -40,7 +35,7 @@ async function main([name, ...parameters]: string[]): Promise<number> {
     return 2;
   }
   const [, load] = COMMANDS[name];
-  return (await load()).run(parameters);
+  return runCommand(name, (await load()).command, parameters);
 }
 
 process.exitCode = await main(process.argv.slice(2)).catch((error: unknown) => {

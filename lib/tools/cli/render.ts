@@ -11,12 +11,12 @@ import { renderAsync } from '../../render/whole.js';
 import { describe, isForeign } from '../../values/kinds.js';
 import { decode } from '../convert/decode.js';
 import { InputFault } from '../convert/fault.js';
-import { type Result, readInput, report, runTasks } from './batch.js';
+import { BATCH_OPTIONS, encodingOption, type Result, readInput, report, runTasks } from './batch.js';
 import type { Piped } from './module-hooks.js';
 import { readProps } from './props.js';
 import { type Task, tasksFor } from './tasks.js';
 import { NO_COMPILER } from './transpile.js';
-import { encodingOption, type Given, runCommand, UsageError } from './usage.js';
+import { type Command, type Given, UsageError } from './usage.js';
 
 const HELP = `Usage: tagloom render [options] [module or folder …]
 
@@ -34,7 +34,12 @@ With no module, or with -, it reads one from standard input.
 
 Exit code: 0 if all is well, 1 for a fault in an input, 2 if the command could not run.`;
 
-const OPTIONS = { props: { type: 'string' }, pretty: { type: 'boolean' }, xhtml: { type: 'boolean' } } as const;
+const OPTIONS = {
+  ...BATCH_OPTIONS,
+  props: { type: 'string' },
+  pretty: { type: 'boolean' },
+  xhtml: { type: 'boolean' },
+} as const;
 const MODULE = /(?<!\.d|\.test|\.spec)\.(?:[cm]?js|m?ts|[jt]sx)$/;
 /** `feed.xml.js` names its own result. */
 const OWN_ENDING = /\.(?:html?|xhtml|xml|rss|atom|svg)$/i;
@@ -119,5 +124,4 @@ async function renderAll({ values, positionals: paths }: Given<typeof OPTIONS>):
   });
 }
 
-export const run = (parameters: string[]): Promise<number> =>
-  runCommand({ name: 'render', help: HELP, options: OPTIONS, run: renderAll }, parameters);
+export const command: Command<typeof OPTIONS> = { help: HELP, options: OPTIONS, run: renderAll };

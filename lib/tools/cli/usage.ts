@@ -1,33 +1,31 @@
-// Reads a command's options, and words what keeps it from running.
+// Reads the options of every command, and words what keeps one from running.
+import { createRequire } from 'node:module';
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 import { nearest } from '../../errors/nearest.js';
-import { encodingNamed } from '../convert/decode.js';
+import { CheckFailure } from '../check/failure.js';
 
 /** The command cannot run as it was given. Its exit code is 2. */
 export class UsageError extends Error {}
 
-type Options = NonNullable<ParseArgsConfig['options']>;
+export type Options = NonNullable<ParseArgsConfig['options']>;
 
-const COMMON = {
-  output: { type: 'string', short: 'o' },
-  force: { type: 'boolean', short: 'f' },
-  encoding: { type: 'string' },
-  help: { type: 'boolean', short: 'h' },
-} as const satisfies Options;
+const COMMON = { help: { type: 'boolean', short: 'h' }, version: { type: 'boolean' } } as const satisfies Options;
 
-export type Given<Own extends Options> = ReturnType<
-  typeof parseArgs<{ options: Own & typeof COMMON; allowPositionals: true }>
->;
+export type Given<Own extends Options> = ReturnType<typeof parseArgs<{ options: Own; allowPositionals: true }>>;
 
-export interface Command<Own extends Options> {
-  readonly name: string;
+export interface Command<Own extends Options = Options> {
   readonly help: string;
   readonly options: Own;
+  /** For a command that takes no paths: what to do instead of giving one. */
+  readonly insteadOfPaths?: string;
+  /** Gives the exit code: 0 when all is well, 1 for a fault in the input, 2 when it could not run. */
   run(given: Given<Own>): Promise<number>;
 }
 
-function parse<Own extends Options>(own: Own, parameters: string[]): Given<Own> {
-  const options = { ...own, ...COMMON };
+export const version = (): string => createRequire(import.meta.url)('../../package.json').version;
+
+function parse(own: Options, parameters: string[]): Given<Options> {
+  const options: Options = { ...own, ...COMMON };
   try {
     return parseArgs({ args: parameters, options, allowPositionals: true });
   } catch (error) {
@@ -41,27 +39,25 @@ function parse<Own extends Options>(own: Own, parameters: string[]): Given<Own> 
   }
 }
 
-export function encodingOption(label: string | undefined): string | undefined {
-  const encoding = label && encodingNamed(label);
-  if (encoding || label === undefined) return encoding;
-  throw new UsageError(
-    `"${label}" is no known encoding. Use a name that browsers know, such as windows-1252 or shift_jis.`,
-  );
-}
-
 /** An error from the operating system, such as a file that is missing or may not be written. */
 export const isSystemError = (error: unknown): error is NodeJS.ErrnoException =>
   error instanceof Error && 'syscall' in error;
 
-export async function runCommand<Own extends Options>(command: Command<Own>, parameters: string[]): Promise<number> {
+export async function runCommand(name: string, command: Command, parameters: string[]): Promise<number> {
   try {
     const given = parse(command.options, parameters);
-    if (!(given.values as { help?: boolean }).help) return await command.run(given);
-    console.log(command.help);
-    return 0;
+    if (given.values.help || given.values.version) {
+      console.log(given.values.version ? version() : command.help);
+      return 0;
+    }
+    const [path] = given.positionals;
+    if (path !== undefined && command.insteadOfPaths) {
+      throw new UsageError(`It takes no file, but got ${path}. ${command.insteadOfPaths}`);
+    }
+    return await command.run(given);
   } catch (error) {
-    if (!(error instanceof UsageError || isSystemError(error))) throw error;
-    console.error(`tagloom ${command.name}: ${error.message}`);
+    if (!(error instanceof UsageError || error instanceof CheckFailure || isSystemError(error))) throw error;
+    console.error(`tagloom ${name}: ${error.message}`);
     return 2;
   }
 }

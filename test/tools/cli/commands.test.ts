@@ -15,11 +15,18 @@ function fails(result, status, message) {
   assert.equal([result.status, result.stdout], [status, '']);
 }
 
-for (const command of ['convert', 'render']) {
-  test(`${command}: help, version and mistakes in the options`, () => {
-    const { run } = workspace({ 'empty/a.txt': '' });
+for (const command of ['check', 'lsp', 'convert', 'render']) {
+  test(`${command}: help, version and an unknown option`, () => {
+    const { run } = workspace();
     assert.match(run(`${command} --help`).stdout, `Usage: tagloom ${command}`);
     assert.match(run(`${command} --version`).stdout, /^\d+\.\d+\.\d+/);
+    fails(run(`${command} --hlep`), 2, `tagloom ${command}: There is no option --hlep. Did you mean --help?`);
+  });
+}
+
+for (const command of ['convert', 'render']) {
+  test(`${command}: mistakes in the options`, () => {
+    const { run } = workspace({ 'empty/a.txt': '' });
     fails(run(`${command} --forse`), 2, 'Did you mean --force?');
     fails(run(`${command} -o`), 2, 'argument missing');
     fails(run(`${command} --encoding nope`), 2, 'no known encoding');
