@@ -1,31 +1,18 @@
-import { mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { check, OPTIONS, project, runNode, write } from './support.ts';
-
-// Version 7 starts fastest, so it serves wherever the compiler makes no difference.
-const FAST = '7.1.2';
-const IMPORT = "import { html } from 'tagloom';\n";
-const PAGER = `${IMPORT}export const Pager = (props: { page: number }) => html\`\${props.page}\`;\n`;
-const page = (from) => `${IMPORT}import { Pager } from '${from}';\nexport default html\`<\${Pager} page="1" />\`;\n`;
-
-async function cannotRun(cwd, message, ...parameters) {
-  const { code, stdout, stderr } = await check(cwd, ...parameters);
-  assert.match(stderr, message);
-  assert.not.match(stderr, /^\s+at /m);
-  assert.equal({ code, stdout }, { code: 2, stdout: '' });
-}
+import { cannotRun, check, IMPORT, OPTIONS, PAGER, project, runNode, write } from './support.ts';
 
 test('a clean project exits with 0, from a folder inside it too', async () => {
-  const cwd = project({ 'src/pager.ts': PAGER }, FAST);
+  const cwd = project({ 'src/pager.ts': PAGER });
   for (const result of [await check(join(cwd, 'src')), await check(join(cwd, '..'), '-p', cwd)]) {
     assert.equal([result.code, result.stdout], [0, 'No findings in 1 template in 1 file.\n']);
   }
 });
 
 test('a finding shows its place, its cause and an excerpt', async () => {
-  const { code, stdout } = await check(project({ 'a.ts': `${IMPORT}\thtml\`😀<p clas="a"></p>\`;` }, FAST));
+  const { code, stdout } = await check(project({ 'a.ts': `${IMPORT}\thtml\`😀<p clas="a"></p>\`;` }));
   const lines = [
     'a.ts:2:12: error: <p> has no attribute clas. Did you mean class? [unknown-attribute]',
     '  2 |  html`😀<p clas="a"></p>`;',
@@ -36,64 +23,16 @@ test('a finding shows its place, its cause and an excerpt', async () => {
   assert.equal([code, stdout], [1, lines.join('\n')]);
 });
 
-for (const version of ['5.0.4', '6', FAST]) {
-  test(`TypeScript ${version}: references that are not built, path aliases and linked packages`, async () => {
-    const compilerOptions = { ...OPTIONS, noEmit: false, composite: true, outDir: 'out', rootDir: '.' };
-    const cwd = project(
-      {
-        'tsconfig.json': { files: [], references: [{ path: 'app' }] },
-        'parts/package.json': { name: 'parts', type: 'module', exports: './out/pager.js' },
-        'parts/tsconfig.json': { compilerOptions },
-        'parts/pager.ts': `${PAGER}html\`<dvi />\`;`,
-        'app/tsconfig.json': {
-          compilerOptions: { ...compilerOptions, paths: { '~/*': ['../parts/*'] } },
-          references: [{ path: '../parts/tsconfig.json' }],
-        },
-        'app/alias.ts': page('~/pager.js'),
-        'app/linked.ts': page('parts'),
-      },
-      version,
-    );
-    symlinkSync(join(cwd, 'parts'), join(cwd, 'node_modules/parts'), 'junction');
-    assert.equal((await check(cwd)).places, [
-      'app/alias.ts:3:31 invalid-prop',
-      'app/linked.ts:3:31 invalid-prop',
-      'parts/pager.ts:3:7 unknown-element',
-    ]);
-  });
-
-  test(`TypeScript ${version}: CommonJS, UTF-16, files that are only imported, and no strict mode`, async () => {
-    const cwd = project(
-      {
-        'tsconfig.json': {
-          compilerOptions: { ...OPTIONS, strict: false, allowJs: true, checkJs: true },
-          files: ['a.cjs', 'b.mts'],
-        },
-        'a.cjs': "const { html } = require('tagloom');\nmodule.exports = html`${[1]} ${null} ${{ a: 1 }}`;",
-        'b.mts': Buffer.from(`\ufeff${page('./pager.js')}`, 'utf16le'),
-        'pager.ts': `${PAGER}html\`<dvi />\${undefined}<\${Pager} />\`;`,
-      },
-      version,
-    );
-    assert.equal((await check(cwd)).places, [
-      'a.cjs:2:38 invalid-value',
-      'b.mts:3:31 invalid-prop',
-      'pager.ts:3:7 unknown-element',
-      'pager.ts:3:25 missing-prop',
-    ]);
-  });
-}
-
 test('checking nothing is a failure', async () => {
-  await cannotRun(project({}, FAST), 'holds no source file');
-  await cannotRun(project({ 'a.ts': 'export {};' }, FAST), '1 file, but no tagloom template');
+  await cannotRun(project({}), 'holds no source file');
+  await cannotRun(project({ 'a.ts': 'export {};' }), '1 file, but no tagloom template');
 });
 
 test('files whose types TypeScript skips are named, and their markup is still checked', async () => {
-  const cwd = project(
-    { 'tsconfig.json': { compilerOptions: { ...OPTIONS, allowJs: true } }, 'a.js': `${IMPORT}html\`a\`` },
-    FAST,
-  );
+  const cwd = project({
+    'tsconfig.json': { compilerOptions: { ...OPTIONS, allowJs: true } },
+    'a.js': `${IMPORT}html\`a\``,
+  });
   await cannotRun(cwd, /Turn on checkJs.*\n {2}a\.js\n$/);
   write(cwd, { 'b.ts': `// @ts-nocheck\n${IMPORT}html\`<dvi />\`` });
   const { places, stderr } = await check(cwd);
@@ -103,42 +42,30 @@ test('files whose types TypeScript skips are named, and their markup is still ch
 
 test('a file that does not parse and an import that does not resolve are findings', async () => {
   const files = { 'a.ts': `${IMPORT}html\`<p>\${1 +}</p>\`;`, 'b.ts': "import { html } from 'taglom';\nhtml`a`;" };
-  assert.equal((await check(project(files, FAST))).places, ['a.ts:2:14 not-checked', 'b.ts:2:1 not-checked']);
+  assert.equal((await check(project(files))).places, ['a.ts:2:14 not-checked', 'b.ts:2:1 not-checked']);
 });
 
 test('a bad project or option gets a message', async () => {
-  const cwd = project({ 'a.ts': PAGER, 'lost.json': { references: [{ path: 'gone' }], files: [] } }, FAST);
+  const cwd = project({ 'a.ts': PAGER, 'lost.json': { references: [{ path: 'gone' }], files: [] } });
   mkdirSync(join(cwd, 'empty'));
   await cannotRun(cwd, 'does not exist', '-p', 'nowhere');
   await cannotRun(cwd, 'holds no tsconfig.json', '-p', 'empty');
   await cannotRun(cwd, /gone does not exist/, '-p', 'lost.json');
-  await cannotRun(cwd, /--watch.*Usage/s, '--watch');
-  await cannotRun(cwd, /a\.ts.*Usage/s, 'a.ts');
+  await cannotRun(cwd, 'There is no option --watch', '--watch');
+  await cannotRun(cwd, 'Did you mean --project?', '--projcet');
+  await cannotRun(cwd, /a\.ts.* -p\./, 'a.ts');
   assert.match((await check(cwd, '--help')).stdout, 'Usage: tagloom check');
   rmSync(join(cwd, 'node_modules/tagloom/dist/tools/check'), { recursive: true });
   await cannotRun(cwd, 'has no types for the check');
 });
 
-for (const version of ['6', FAST]) {
-  test(`TypeScript ${version}: a broken tsconfig gets a message`, async () => {
-    const cwd = project(
-      { 'a.ts': PAGER, 'cut.json': '{ "compilerOptions": {', 'odd.json': { extends: './none' } },
-      version,
-    );
-    await cannotRun(cwd, /cannot use .*cut\.json/, '-p', 'cut.json');
-    await cannotRun(cwd, /cannot use .*odd\.json/, '-p', 'odd.json');
-  });
-}
-
-test('a TypeScript that is missing or has no usable API gets a message', async () => {
+test('a TypeScript that is missing gets a message', async () => {
   await cannotRun(project({ 'a.ts': PAGER }, null), 'TypeScript is not installed');
-  await cannotRun(project({ 'a.ts': PAGER }, '7.0.2'), /7\.0\.2 lacks .* 5, 6 and 7\.1/);
-  await cannotRun(project({ 'a.ts': PAGER }, '4.9.5'), /4\.9\.5 lacks .* 5, 6 and 7\.1/);
 });
 
 test("import 'tagloom' loads neither the checker, its data nor TypeScript", async () => {
   const cwd = project({}, null);
-  for (const name of ['check', 'cli', 'chunks']) {
+  for (const name of ['tools', 'cli', 'chunks']) {
     rmSync(join(cwd, 'node_modules/tagloom/dist', name), { recursive: true });
   }
   const { stdout } = await runNode(cwd, ['--input-type=module', '-e', `${IMPORT}console.log(String(html\`<p />\`))`]);

@@ -1,57 +1,6 @@
-// The files in project/ mark each mistake where it must be found. Anything else in them must pass.
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
-import { check, OPTIONS, planted, project, root, runNode, VERSIONS } from './support.ts';
+import { findsAll, fixture, windows } from './fixture.ts';
 
-const folder = join(import.meta.dirname, 'project');
-
-/** As an editor on Windows might save it, with characters of every length before the mistakes. */
-const windows = (text) =>
-  (text.startsWith('#!') ? text : `\ufeff/* 😀 é */ ${text}`)
-    .replaceAll('wrong = html`\n', 'wrong = html`😀\n  👩‍👩‍👧 é 中')
-    .replaceAll('\n', '\r\n');
-
-function fixture(version, save) {
-  const compilerOptions = { ...OPTIONS, lib: ['es2022', 'dom'], allowJs: true, checkJs: true };
-  const files = { 'tsconfig.json': { compilerOptions } };
-  const expected = [];
-  for (const file of readdirSync(folder).sort()) {
-    const name = file.replace(/\.txt$/, '');
-    const marked = planted(name, save(readFileSync(join(folder, file), 'utf8')));
-    files[name] = marked.text;
-    expected.push(...marked.expected);
-  }
-  return { cwd: project(files, version), expected };
-}
-
-async function findsAll({ cwd, expected }) {
-  const { code, findings, places, stderr } = await check(cwd);
-  assert.is(stderr, '');
-  const wanted = expected.map(({ at }) => at);
-  const unwanted = findings.filter(({ at }) => !wanted.includes(at));
-  assert.equal({ unwanted, missed: wanted.filter((at) => !places.includes(at)) }, { unwanted: [], missed: [] });
-  assert.equal(places, wanted);
-  for (const [index, { message }] of expected.entries()) {
-    assert.ok(findings[index].message.includes(message), `${findings[index].message} lacks ${message}`);
-  }
-  assert.is(code, 1);
-}
-
-for (const version of VERSIONS) {
-  test(`TypeScript ${version} finds each mistake at its place, after a BOM, CRLF and emoji`, () =>
-    findsAll(fixture(version, windows)));
-}
-
-test('the same holds with line feeds', () => findsAll(fixture('7.1.2', (text) => text)));
-
-test('tsc alone accepts every one of these mistakes, and the attribute types cost it little', async () => {
-  const { cwd } = fixture('6', windows);
-  const { code, stdout } = await runNode(cwd, [join(root, 'node_modules/typescript/bin/tsc'), '--diagnostics']);
-  assert.is(code, 0, stdout);
-  // Expanding the attributes of every element for a generic comparison makes over 300,000.
-  assert.ok(Number(/^Types: +(\d+)/m.exec(stdout)[1]) < 50_000, stdout);
-});
+test('each mistake is found at its place, after a BOM, CRLF and emoji', () => findsAll(fixture('6', windows)));
 
 test.run();

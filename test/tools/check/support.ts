@@ -13,13 +13,14 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import * as assert from 'uvu/assert';
 
 export const root = join(import.meta.dirname, '../../..');
 
-/** One of each API, and the oldest that is supported. Version 6 is the repository's own. */
-export const VERSIONS = ['5.0.4', '5.9.3', '6', '7.1.2'];
-
-/** Installs a version in a folder of its own, where it cannot take over the tsc command. */
+/**
+ * Installs a version in a folder of its own, where it cannot take over the tsc command. That needs the network, so only
+ * *.package.ts files ask for a version other than 6.
+ */
 export function typescriptAt(version) {
   if (version === '6') return join(root, 'node_modules/typescript');
   const folder = join(root, '.scratch/typescript', version);
@@ -49,6 +50,9 @@ export const OPTIONS = {
   module: 'nodenext',
   types: [],
 };
+
+export const IMPORT = "import { html } from 'tagloom';\n";
+export const PAGER = `${IMPORT}export const Pager = (props: { page: number }) => html\`\${props.page}\`;\n`;
 
 const base = realpathSync(mkdtempSync(join(tmpdir(), 'tagloom-check-')));
 process.on('exit', () => rmSync(base, { recursive: true, force: true }));
@@ -108,4 +112,11 @@ export function planted(name, marked) {
     expected.push({ at: `${name}:${lines.length}:${lines.at(-1).length + 1} ${code}`, message });
   });
   return { text, expected };
+}
+
+export async function cannotRun(cwd, message, ...parameters) {
+  const { code, stdout, stderr } = await check(cwd, ...parameters);
+  assert.match(stderr, message);
+  assert.not.match(stderr, /^\s+at /m);
+  assert.equal({ code, stdout }, { code: 2, stdout: '' });
 }

@@ -6,7 +6,8 @@ import { classicCompiler } from './classic.js';
 import type { Compiler } from './compiler.js';
 import { type NativeModules, nativeCompiler } from './native.js';
 
-const SUPPORTED = 'tagloom check works with TypeScript 5, 6 and 7.1: npm install --save-dev typescript';
+// Without `@latest`, npm keeps to the range that package.json already has.
+const SUPPORTED = 'The check works with TypeScript 5, 6 and 7.1: npm install --save-dev typescript@latest';
 
 /** The TypeScript that the project at this tsconfig has installed. */
 export async function loadCompiler(configPath: string): Promise<Compiler> {
@@ -17,11 +18,11 @@ export async function loadCompiler(configPath: string): Promise<Compiler> {
   } catch {
     throw new CheckFailure(`TypeScript is not installed for ${dirname(configPath)}. ${SUPPORTED}`);
   }
-  const unsupported = new CheckFailure(`TypeScript ${version} lacks the API that the check needs. ${SUPPORTED}`);
   const major = Number.parseInt(version, 10);
-  if (major < 5) throw unsupported;
+  if (major < 5) throw new CheckFailure(`TypeScript ${version} is too old, and a newer one is needed. ${SUPPORTED}`);
   if (major < 7) return classicCompiler(require('typescript'));
 
+  const unsupported = new CheckFailure(`TypeScript ${version} lacks the API that the check needs. ${SUPPORTED}`);
   let paths: string[];
   try {
     paths = ['sync', 'ast', 'fs'].map((name) => require.resolve(`typescript/${name}`));
