@@ -1,5 +1,6 @@
 import { argument } from '../errors/position.js';
 import { Part } from '../render/order/part.js';
+import { Tree } from '../render/walk/tree.js';
 import type { Props, Walk } from '../render/walk/walk.js';
 import type { Markup } from '../values/markup.js';
 import type { Code, Language } from '../values/trusted.js';
@@ -19,17 +20,19 @@ export interface Assets {
 
 const ASSET = argument("A component's css or js");
 
-const isLeftOut = (walk: Walk): boolean => walk.job.options.assets === false;
+/** `assets: false` says that the page has them already, which is no help to a shadow root. */
+const isLeftOut = (walk: Walk, kind: Kind): boolean =>
+  walk.job.options.assets === false && !(kind === STYLES && Tree.around(walk)?.shadow);
 
 function collectAsset(walk: Walk, kind: Kind, asset: unknown, props: Props): Item | undefined {
   if (!asset) return undefined;
   if (typeof asset === 'function') {
-    return isLeftOut(walk) ? undefined : collectCode(walk, kind, asset(props), undefined, ASSET, true);
+    return isLeftOut(walk, kind) ? undefined : collectCode(walk, kind, asset(props), undefined, ASSET, true);
   }
   if (walk.collected?.has(asset)) return undefined;
   walk.collected ??= new Set();
   walk.collected.add(asset);
-  return isLeftOut(walk) ? undefined : collectCode(walk, kind, asset, asset, ASSET, false);
+  return isLeftOut(walk, kind) ? undefined : collectCode(walk, kind, asset, asset, ASSET, false);
 }
 
 /** Collects before the component renders. Gives its script, for `placeScript` afterwards. */

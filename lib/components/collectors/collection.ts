@@ -1,7 +1,10 @@
 import type { Job } from '../../render/order/job.js';
 import { Part, partsBetween, type Reading } from '../../render/order/part.js';
 import type { Section } from '../../render/order/section.js';
+import { raw } from '../../render/view.js';
+import { Tree } from '../../render/walk/tree.js';
 import type { Walk } from '../../render/walk/walk.js';
+import { rawText } from '../../values/markup.js';
 import { Delivery, Item, type Owner } from './item.js';
 import type { Kind } from './kinds.js';
 
@@ -15,13 +18,25 @@ export class ScopeStart extends Part {
   }
 }
 
-/** The items of one collector, in one render or in one scope of it. */
+/** The stretch of the page that a scope or a shadow root collects from. */
+interface Bounds {
+  readonly start?: ScopeStart;
+  readonly end: Part;
+  /** The shadow root that it is, or lies in. */
+  readonly shadow: Tree | undefined;
+}
+
+const shadowStyles = /* @__PURE__ */ new WeakMap<Tree, Collection>();
+
+/** The items of one collector, in one render or in one scope or shadow root of it. */
 export class Collection implements Owner {
   /** The sections of the outlets that have been met but not written, by outlet. */
   readonly outlets = new Map<Part, Section>();
   /** Items that the reader has passed, kept for an outlet. */
   private kept: Item[] = [];
   private readonly writtenKeys = new Set<unknown>();
+  /** The keys written inside each `template` and `noscript`, where they are of no use to the rest of the page. */
+  private inertKeys: WeakMap<Tree, Set<unknown>> | undefined;
   /** Where the last item wins: every item that has each key. */
   private readonly rivals = new Map<unknown, Item[]>();
 
@@ -30,14 +45,20 @@ export class Collection implements Owner {
     readonly job: Job,
     /** What an outlet waits for. */
     readonly section: Section,
-    private readonly bounds?: { readonly start: ScopeStart; readonly end: Part },
+    private readonly bounds?: Bounds,
   ) {}
 
-  /** The nearest scope's collection, or else the render's. */
+  /** The collection of the nearest scope, or for CSS of a shadow root if that is nearer, or else the render's. */
   static of(walk: Walk, kind: Kind): Collection {
-    const scoped = walk.context.provided(kind) as Collection | undefined;
-    if (scoped?.job === walk.job && !scoped.section.isCancelled()) return scoped;
-    return walk.job.state(kind, (job) => new Collection(kind, job, job.root));
+    const provided = walk.context.provided(kind) as Collection | undefined;
+    const scoped = provided?.job === walk.job && !provided.section.isCancelled() ? provided : undefined;
+    const shadow = kind.language === 'css' ? Tree.around(walk)?.shadow : undefined;
+    if (shadow === undefined || shadow === scoped?.bounds?.shadow) {
+      return scoped ?? walk.job.state(kind, (job) => new Collection(kind, job, job.root));
+    }
+    const own = shadowStyles.get(shadow) ?? new Collection(kind, walk.job, shadow.section, { end: shadow.end, shadow });
+    shadowStyles.set(shadow, own);
+    return own;
   }
 
   add(item: Item): void {
@@ -54,24 +75,51 @@ export class Collection implements Owner {
         continue;
       }
       // A boundary may yet remove the outlet.
-      if (this.kept.push(item) === 1) this.job.readLast(new Delivery(() => this.unique(this.kept.splice(0))));
+      if (this.kept.push(item) === 1) this.job.readLast(new Delivery(() => this.takeKept()));
       return true;
     }
     return false;
   }
 
-  claim(item: Item): boolean {
+  claim(item: Item, inert?: Tree): boolean {
     const { key } = item;
     if (key === undefined) return true;
-    if (!this.kind.lastWins) {
-      // A component's asset is its own key. A scope has its own copies.
-      const sent = typeof key === 'object' && !this.bounds ? this.job.options.sentAssets : undefined;
-      const written = sent ?? this.writtenKeys;
-      return !written.has(key) && written.add(key) !== undefined;
+    if (this.kind.lastWins) {
+      const rivals = this.rivals.get(key) ?? [];
+      while (rivals.length > 0 && !rivals[rivals.length - 1].isOpen) rivals.pop();
+      return !rivals.findLast((rival) => rival.isOpen && rival.tree?.inert === inert);
     }
-    const rivals = this.rivals.get(key) ?? [];
-    while (rivals.length > 0 && !rivals[rivals.length - 1].isOpen) rivals.pop();
-    return rivals.length === 0;
+    // A component's asset is its own key. A scope has its own copies.
+    const sent = typeof key === 'object' && !this.bounds ? this.job.options.sentAssets : undefined;
+    const written = sent ?? this.writtenKeys;
+    if (written.has(key)) return false;
+    if (inert) return this.claimInside(inert, key);
+    written.add(key);
+    return true;
+  }
+
+  private claimInside(inert: Tree, key: unknown): boolean {
+    this.inertKeys ??= new WeakMap();
+    for (let tree: Tree | undefined = inert; tree; tree = tree.outer?.inert) {
+      if (this.inertKeys.get(tree)?.has(key)) return false;
+    }
+    this.inertKeys.set(inert, (this.inertKeys.get(inert) ?? new Set()).add(key));
+    return true;
+  }
+
+  reconcileInPlace(first: Item): void {
+    const { job } = this;
+    // In a stream, what a boundary holds may yet be taken back, and so must not replace anything.
+    const counts = (item: Item): boolean =>
+      !item.isReconciled && !item.tree?.inert && (!job.mode.streams || item.walk.section === job.root);
+    if (!this.kind.reconcile || !counts(first)) return;
+    const items = [first];
+    for (const part of partsBetween(first)) {
+      if (part instanceof Item && part.owner === this && part.isOpen && counts(part) && part.prepare())
+        items.push(part);
+    }
+    for (const item of items) item.isReconciled = true;
+    this.reconciled(this.unique(items));
   }
 
   /** Takes every item that an outlet should write now, or gives undefined if it has to wait. */
@@ -79,7 +127,7 @@ export class Collection implements Owner {
     if (this.section.pending > 0) this.job.hold(this.section);
     if (this.section.pending > 0) return undefined;
     const { bounds } = this;
-    for (const part of partsBetween(bounds?.start.isPassed === false ? bounds.start : reading.cursor, bounds?.end)) {
+    for (const part of partsBetween(bounds?.start?.isPassed === false ? bounds.start : reading.cursor, bounds?.end)) {
       if (!(part instanceof Item) || !part.isOpen) continue;
       const isLate = part.walk.section.isLate();
       // A script must not run before its markup is there. Other collectors' items may hold ours.
@@ -92,8 +140,23 @@ export class Collection implements Owner {
       part.isTaken = true;
       this.kept.push(part);
     }
-    const values = this.unique(this.kept.splice(0)).map((item) => item.value);
-    return this.kind.reconcile?.(values) ?? values;
+    return this.takeKept().map((item) => item.value);
+  }
+
+  private takeKept(): Item[] {
+    return this.reconciled(this.unique(this.kept.splice(0)));
+  }
+
+  /** Changes the items' values, and gives the items of which something is left. */
+  private reconciled(items: Item[]): Item[] {
+    const { reconcile } = this.kind;
+    if (!reconcile) return items;
+    const texts = items.map((item) => rawText(item.value) as string);
+    const left = reconcile(texts);
+    items.forEach((item, index) => {
+      if (left[index] !== texts[index]) item.value = raw(left[index]);
+    });
+    return items.filter((_, index) => left[index] !== '');
   }
 
   private unique(items: Item[]): Item[] {

@@ -1,6 +1,7 @@
 import type { Hole } from '../../errors/position.js';
 import { Part, type Reading } from '../../render/order/part.js';
 import { Section } from '../../render/order/section.js';
+import { Tree } from '../../render/walk/tree.js';
 import type { Walk } from '../../render/walk/walk.js';
 import { Collection, ScopeStart } from './collection.js';
 import type { Kind } from './kinds.js';
@@ -45,7 +46,7 @@ export function writeScope(walk: Walk, kind: Kind, isBefore: boolean, children: 
   const start = new ScopeStart();
   const end = new Part();
   const section = new Section(walk.section);
-  const collection = new Collection(kind, walk.job, section, { start, end });
+  const collection = new Collection(kind, walk.job, section, { start, end, shadow: Tree.around(walk)?.shadow });
   if (isBefore) writeOutlet(walk, collection, undefined, hole);
   walk.append(start);
   walk.append(end);
