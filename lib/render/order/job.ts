@@ -2,6 +2,7 @@ import { inDevMode } from '../dev-mode.js';
 import type { RenderOptions } from '../options.js';
 import type { Bytes, Writer } from '../output/writer.js';
 import { watchAbort } from './abort.js';
+import { Origin, prepareHere } from './origin.js';
 import { type Part, partsBetween, type Slot } from './part.js';
 import { Section } from './section.js';
 
@@ -35,9 +36,13 @@ export class Job {
   onStop: (() => void) | undefined;
   /** Parts that are read after the document. */
   epilogue: Part[] | undefined;
+  /** Set once reading may run user code. A reader that calls from outside must then do its work through it. */
+  origin: Origin | undefined;
   private shared: Map<object, unknown> | undefined;
   private parked: Set<Slot> | undefined;
   private controller: AbortController | undefined;
+  /** Aborts the controller soon, in the async context of the render. */
+  private abortAtOrigin: (() => void) | undefined;
   private onChange: (() => void) | undefined;
   private unwatch: (() => void) | undefined;
 
@@ -49,9 +54,21 @@ export class Job {
   }
 
   get signal(): AbortSignal {
-    this.controller ??= new AbortController();
-    if (this.outcome) this.controller.abort(this.outcome.error);
+    if (this.controller === undefined) {
+      this.controller = new AbortController();
+      if (this.mode.canWait) this.abortAtOrigin = prepareHere(() => this.abort());
+    }
+    if (this.outcome) this.abort();
     return this.controller.signal;
+  }
+
+  private abort(): void {
+    this.controller?.abort(this.outcome?.error);
+  }
+
+  /** For a turn that leaves user code to be run by the reader. */
+  keepOrigin(): void {
+    if (this.mode.canWait) this.origin ??= new Origin();
   }
 
   /** What one feature keeps for the length of this render. */
@@ -73,6 +90,7 @@ export class Job {
   }
 
   park(slot: Slot, work: (isWanted: boolean) => void): void {
+    this.keepOrigin();
     this.parked ??= new Set();
     this.parked.add(slot);
     slot.resume = (isWanted) => {
@@ -128,7 +146,9 @@ export class Job {
     if (this.outcome) return;
     this.outcome = { error, isFailure };
     this.unwatch?.();
-    this.controller?.abort(error);
+    // A failure arises inside the render. Any other stop comes from outside it.
+    if (isFailure || !this.abortAtOrigin) this.abort();
+    else this.abortAtOrigin();
     this.root.cancel();
     this.notify();
     this.onStop?.();
@@ -147,9 +167,9 @@ export class Job {
   finish(): void {
     this.unwatch?.();
     // What still runs was left behind by a boundary or a region.
-    if (this.waits > 0) {
-      this.controller ??= new AbortController();
-      this.controller.abort();
-    }
+    if (this.waits === 0) return;
+    this.controller ??= new AbortController();
+    if (this.abortAtOrigin) this.abortAtOrigin();
+    else this.abort();
   }
 }

@@ -1,3 +1,5 @@
+import { prepareHere } from './origin.js';
+
 export type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
 
 /** Lets an iterator run its `finally` blocks. The render has already failed or been left, so their errors have no taker. */
@@ -22,7 +24,8 @@ export class Section {
   /** Offered each failure inside it. Returns whether it took care of it. */
   recover: ((error: unknown) => boolean) | undefined;
   private cancelled = false;
-  private iterators: Set<AnyIterator> | undefined;
+  /** Its unfinished iterators, each with the function that closes it. */
+  private iterators: Map<AnyIterator, () => void> | undefined;
 
   constructor(parent: Section | undefined, isDeferred = false) {
     this.parent = parent;
@@ -34,6 +37,10 @@ export class Section {
     const sections: Section[] = [];
     for (let section: Section | undefined = this; section; section = section.parent) sections.push(section);
     return sections;
+  }
+
+  isWithin(other: Section): boolean {
+    return this === other || (this.parent?.isWithin(other) ?? false);
   }
 
   isCancelled(): boolean {
@@ -62,9 +69,11 @@ export class Section {
       closeIterator(iterator);
       return;
     }
+    // Whoever cancels may be in another async context than the iterator's `finally` blocks expect.
+    const close = prepareHere(() => closeIterator(iterator));
     for (const section of this.lineage()) {
-      section.iterators ??= new Set();
-      section.iterators.add(iterator);
+      section.iterators ??= new Map();
+      section.iterators.set(iterator, close);
     }
   }
 
@@ -76,9 +85,9 @@ export class Section {
     if (this.isCancelled()) return;
     this.cancelled = true;
     if (!this.isDeferred && this.pending > 0) this.parent?.count(-this.pending);
-    for (const iterator of this.iterators ?? []) {
+    for (const [iterator, close] of this.iterators ?? []) {
       this.disown(iterator);
-      closeIterator(iterator);
+      close();
     }
   }
 }
