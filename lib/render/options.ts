@@ -16,8 +16,8 @@ export interface RenderOptions {
   dev?: boolean | undefined;
   /** Makes a stream write the content of `Suspense` in place, with no fallback. */
   inOrder?: boolean | undefined;
-  /** Renders only the `Region` of this name. */
-  region?: string | null | undefined;
+  /** Renders only the `Region` of this name, or those of these names in document order. */
+  region?: string | readonly string[] | false | null | undefined;
   /** With `false`, components' `css` and `js` are left out, for a page that has them already. */
   assets?: boolean | undefined;
   /** @internal The keys of the assets already written, shared by the renders of one connection. */

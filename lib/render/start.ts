@@ -1,6 +1,7 @@
 import { HtmlError } from '../errors/error.js';
 import { argument } from '../errors/position.js';
 import { describe } from '../values/kinds.js';
+import { isServerEvents } from './events/mark.js';
 import { ContextChain, type ContextKey } from './order/context.js';
 import type { Job } from './order/job.js';
 import { Part } from './order/part.js';
@@ -8,7 +9,7 @@ import { Reader } from './order/reader.js';
 import { Place } from './order/turn.js';
 import { ByteWriter } from './output/byte-writer.js';
 import type { Chunk } from './output/writer.js';
-import { searchRegion } from './walk/region.js';
+import { searchRegions } from './walk/region.js';
 import { Walk } from './walk/walk.js';
 
 const ROOT = argument('The render');
@@ -36,8 +37,9 @@ export function start(job: Job, value: unknown): Chunk | Reader {
     if (options.xhtml) walk.place = Place.xml | Place.inOrder;
     if (options.inOrder || !job.mode.streams) walk.place |= Place.inOrder;
     if (options.provide) provide(walk, options.provide);
-    if (typeof options.region === 'string') searchRegion(walk, value, options.region, ROOT);
-    else walk.result(value, ROOT);
+    const { region } = options;
+    if (region === undefined || region === null || region === false || isServerEvents(value)) walk.result(value, ROOT);
+    else searchRegions(walk, value, region, ROOT);
     if (head.next !== undefined || job.outcome) walk.flush();
     else page = writer instanceof ByteWriter ? writer.finish(job.mode.allocate) : writer.cut();
   } catch (error) {

@@ -1,56 +1,128 @@
-// The `region` option: the page is walked with its output thrown away, until the region turns up.
+// The `region` option: the page is walked with its output thrown away, until every region has turned up.
 import { HtmlError } from '../../errors/error.js';
 import { nearest } from '../../errors/nearest.js';
 import type { Hole } from '../../errors/position.js';
-import { Part } from '../order/part.js';
+import { describe } from '../../values/kinds.js';
+import { Part, partsBetween } from '../order/part.js';
 import { Section } from '../order/section.js';
 import { ABANDONED, Place } from '../order/turn.js';
 import type { Walk } from './walk.js';
 
-interface Search {
-  readonly name: string;
-  readonly section: Section;
-  /** Fills the page's only slot. */
-  readonly page: Walk;
-  readonly others: Set<string>;
+/** Marks a region's place in the page that is thrown away. Its content is a list of its own. */
+class Found extends Part {
+  readonly head = new Part();
+  readonly end = this.head.append(new Part());
 }
 
-const SEARCH = {};
+class Search {
+  /** Around both the page and the regions, since one region may turn up inside another. */
+  private readonly whole: Section;
+  private readonly page: Section;
+  /** The ends of the page's list. */
+  private readonly head = new Part();
+  private readonly end = this.head.append(new Part());
+  /** Fills the only slot of the output. */
+  private readonly output: Walk;
+  /** In document order. */
+  private readonly found: Found[] = [];
+  private readonly seen = new Set<string>();
 
-function unknownRegion({ name, others }: Search): HtmlError {
-  const close = nearest(name, others);
-  const known = others.size > 0 ? `Its regions are: ${[...others].slice(0, 20).join(', ')}.` : 'It has no <Region>.';
-  const remedy = close ? `Did you mean "${close}"?` : known;
-  return new HtmlError('unknown-region', `The page has no region named ${JSON.stringify(name)}. ${remedy}`);
+  constructor(
+    walk: Walk,
+    private readonly missing: Set<string>,
+  ) {
+    this.whole = new Section(walk.section);
+    this.page = new Section(this.whole);
+    this.output = walk.leaveSlot();
+    this.whole.holds = true;
+    this.whole.onSettled = () => walk.job.stop(this.unknownRegion(), true);
+  }
+
+  run(walk: Walk, value: unknown, hole: Hole): void {
+    this.page.count(1);
+    walk.enclose(this.head, this.page, (inner) => {
+      inner.context = inner.context.with(Search, this);
+      inner.value(value, hole);
+    });
+    this.page.count(-1);
+  }
+
+  meet(walk: Walk, name: string, children: unknown, hole: Hole): void {
+    const isSearching = this.missing.size > 0 && walk.job === this.output.job;
+    if (isSearching) this.seen.add(name);
+    const isWanted = isSearching && this.missing.delete(name);
+    if (isWanted && walk.section.isWithin(this.page)) {
+      this.writeApart(walk, children, hole);
+      return;
+    }
+    // Inside another region, it is written once, as a part of that one.
+    if (isWanted && this.missing.size === 0) this.finish();
+    walk.value(children, hole);
+  }
+
+  private writeApart(walk: Walk, children: unknown, hole: Hole): void {
+    const { found, whole } = this;
+    const region = walk.append(new Found());
+    found.splice(found.findLastIndex((other) => this.precedes(other, region)) + 1, 0, region);
+    const content = this.output.fork(region.head, whole);
+    content.context = walk.context;
+    content.frame = walk.frame;
+    whole.count(1);
+    if (this.missing.size === 0) this.finish();
+    content.run((inner) => inner.value(children, hole));
+    whole.count(-1);
+    if (walk.section.isCancelled()) throw ABANDONED;
+  }
+
+  // Goes forward from the older mark, which still leads on when a failed boundary has taken it out of the list.
+  private precedes(older: Found, newer: Found): boolean {
+    for (const part of partsBetween(older, newer)) if (part === this.end) return false;
+    return true;
+  }
+
+  private finish(): void {
+    const { output, whole } = this;
+    whole.onSettled = undefined;
+    whole.holds = false;
+    this.page.cancel();
+    output.job.discard(this.head, this.end);
+    for (const { head, end } of this.found.splice(0).reverse()) {
+      end.next = output.tail.next;
+      output.tail.next = head;
+    }
+    output.fill(() => {});
+  }
+
+  private unknownRegion(): HtmlError {
+    const { seen } = this;
+    const [name] = this.missing;
+    const close = nearest(name, seen);
+    const known = seen.size > 0 ? `Its regions are: ${[...seen].slice(0, 20).join(', ')}.` : 'It has no <Region>.';
+    const remedy = close ? `Did you mean "${close}"?` : known;
+    return new HtmlError('unknown-region', `The page has no region named ${JSON.stringify(name)}. ${remedy}`);
+  }
 }
 
-export function searchRegion(walk: Walk, value: unknown, name: string, hole: Hole): void {
+function namesOf(option: unknown): Set<string> {
+  const names = new Set<unknown>(Array.isArray(option) ? option : [option]);
+  for (const name of names) {
+    if (typeof name === 'string') continue;
+    const cause = `The option region ${Array.isArray(option) ? 'has in its list' : 'is'} ${describe(name)}.`;
+    const remedy = 'Give it a name, an array of names, or undefined for the whole page.';
+    throw new HtmlError('invalid-option', `${cause} ${remedy}`);
+  }
+  return names as Set<string>;
+}
+
+export function searchRegions(walk: Walk, value: unknown, option: unknown, hole: Hole): void {
+  const names = namesOf(option);
   // A region is swapped in whole, so a fallback would never be seen.
   walk.place |= Place.inOrder;
-  const section = new Section(walk.section);
-  const search: Search = { name, section, page: walk.leaveSlot(), others: new Set() };
-  section.holds = true;
-  section.count(1);
-  section.onSettled = () => walk.job.stop(unknownRegion(search), true);
-  const { context } = walk;
-  walk.context = context.with(SEARCH, search);
-  walk.enclose(new Part(), section, (inner) => inner.value(value, hole));
-  walk.context = context;
-  section.count(-1);
+  if (names.size > 0) new Search(walk, names).run(walk, value, hole);
 }
 
 export function writeRegion(walk: Walk, name: string, children: unknown, hole: Hole): void {
-  const search = walk.context.provided(SEARCH) as Search | undefined;
-  if (search?.name !== name || search.page.job !== walk.job) {
-    search?.others.add(name);
-    walk.value(children, hole);
-    return;
-  }
-  search.section.cancel();
-  walk.job.buffered = 0;
-  const { page } = search;
-  page.context = walk.context.with(SEARCH, undefined);
-  page.frame = walk.frame;
-  page.fill((region) => region.value(children, hole));
-  throw ABANDONED;
+  const search = walk.context.provided(Search) as Search | undefined;
+  if (search) search.meet(walk, name, children, hole);
+  else walk.value(children, hole);
 }
