@@ -62,6 +62,14 @@ export function writePromise(walk: Walking, promise: PromiseLike<unknown>, hole:
   });
 }
 
+/** Leaves a slot for the next item of a source, and asks for it once the reader is near enough. */
+export function whenThereIsRoom<Same extends Turn>(walk: Same, request: (slot: Same) => void): void {
+  const isFull = walk.isFull();
+  const following = walk.leaveSlot();
+  if (isFull) following.park(() => request(following));
+  else request(following);
+}
+
 export function writeAsyncIterable(walk: Walking, iterable: AsyncIterable<unknown>, hole: Hole): void {
   walk.checkCanWait(hole, 'an async iterable');
   const iterator = iterable[Symbol.asyncIterator]();
@@ -77,10 +85,7 @@ export function writeAsyncIterable(walk: Walking, iterable: AsyncIterable<unknow
       }
       holdRejections(step.value);
       later.value(step.value, hole);
-      const isFull = later.isFull();
-      const following = later.leaveSlot();
-      if (isFull) following.park(() => request(following));
-      else request(following);
+      whenThereIsRoom(later, request);
     });
   }
 
