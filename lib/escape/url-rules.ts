@@ -1,20 +1,13 @@
 import type { Rule } from './parts.js';
-import { urlRule } from './url.js';
+import { urlListRule, urlRule } from './url.js';
+import { ANIMATION_VALUES, CANDIDATES, REFRESH, SPACED_URLS } from './url-lists.js';
 
 export const URL_RULES = {
-  link: urlRule('link'),
-  media: urlRule('media'),
-  codeUrl: urlRule('code'),
-  // https://html.spec.whatwg.org/multipage/images.html#parsing-a-srcset-attribute
-  mediaList: urlRule('media', {
-    pattern: /([^ \t\n\r\f,](?:[^ \t\n\r\f]*[^ \t\n\r\f,])?)(?:,+|[^,]*)/dg,
-    separator: /[ \t\n\r\f]/g,
-  }),
-  linkList: urlRule('link', { pattern: /([^ \t\n\r\f]+)/dg, separator: /[ \t\n\r\f]/g }),
-  animationValues: urlRule('link', { pattern: /([^;]+)/dg, separator: /;/g }),
-  // https://html.spec.whatwg.org/multipage/semantics.html#shared-declarative-refresh-steps
-  refresh: urlRule('link', {
-    pattern: /^[\s\d.]*[;,]?\s*(?:url\s*=\s*)?['"]?(.*)/dgis,
-    separator: /url\s*=\s*['"]?/gi,
-  }),
+  link: /* @__PURE__ */ urlRule('link'),
+  media: /* @__PURE__ */ urlRule('media'),
+  codeUrl: /* @__PURE__ */ urlRule('code'),
+  mediaList: /* @__PURE__ */ urlListRule('media', CANDIDATES),
+  linkList: /* @__PURE__ */ urlListRule('link', SPACED_URLS),
+  animationValues: /* @__PURE__ */ urlListRule('link', ANIMATION_VALUES),
+  refresh: /* @__PURE__ */ urlListRule('link', REFRESH),
 } satisfies Record<string, Rule>;

@@ -1,122 +1,117 @@
 // Data in URLs: each hole is encoded for the part that it stands in, then the whole is judged.
-import type { Hole } from '../errors/position.js';
+import { HOLE_MARK, type Hole } from '../errors/position.js';
 import { isEmpty } from '../values/kinds.js';
-import { Code, TrustedUrl } from '../values/trusted.js';
-import type { Encoder, Host, Joiner, Parts, Rule } from './parts.js';
-import { attributeText, presence } from './plain.js';
+import { Code, type Piece } from '../values/trusted.js';
+import { type Host, interleave, type Joiner, type Parts, passWarnings, type Rule } from './parts.js';
+import { presence } from './plain.js';
 import { scriptParts } from './script.js';
-import { isScriptUrl, isSettled, judgePieces, judgeWhole, type Piece, type UrlUse } from './url-judge.js';
+import { encoderFor, inFirstSegment } from './url-encoders.js';
+import {
+  isScriptUrl,
+  isSettled,
+  judgePieces,
+  judgeWhole,
+  startsSafely,
+  startsSegment,
+  textOf,
+  type UrlUse,
+} from './url-judge.js';
+import { judgeList, listEncoder, listPieces, type UrlList } from './url-lists.js';
+import { authored, dataText, piecesOf } from './url-pieces.js';
+import { type UrlPlace, urlPlaces } from './url-places.js';
 
-/** How to find the URLs in a value that holds several, or more than a URL. */
-export interface UrlList {
-  /** Matches each URL as its first group. Needs the `d` and `g` flags. */
-  readonly pattern: RegExp;
-  /** What ends one URL. Needs the `g` flag. */
-  readonly separator: RegExp;
+/** What a hole wrote. A `url` keeps its pieces, unless its place has encoded it. */
+function writtenPieces(value: unknown, text: string, hole: Hole): readonly Piece[] {
+  const pieces = piecesOf(value);
+  return pieces && text !== '' && textOf(pieces) === text ? pieces : [{ text, hole }];
 }
 
-function queryComponent(text: string): string {
-  if (/^[\w.~-]*$/.test(text)) return text;
-  const wellFormed = text.toWellFormed();
-  try {
-    // Someone who encodes by habit must not get it encoded twice.
-    if (encodeURIComponent(decodeURIComponent(wellFormed)) === wellFormed) return wellFormed;
-  } catch {
-    // A stray `%` shows that it was not encoded.
-  }
-  return encodeURIComponent(wellFormed);
-}
-
-const ENDS_PATH = /[?#\\]/;
-const pathSegment = (text: string): string =>
-  ENDS_PATH.test(text) ? text.replace(/[?#\\]/g, encodeURIComponent) : text;
-
-function encoding(encode: (text: string) => string, encoder: Encoder = attributeText): Encoder {
-  return (value, hole, host) => (value instanceof TrustedUrl ? value.href : encode(encoder(value, hole, host)));
-}
-
-const inQuery = encoding(queryComponent);
-const inPath = encoding(pathSegment);
-
-/** Picks each hole's encoder from the static text alone, so that data cannot move a later hole. */
-function encodersFor({ texts, holes }: Parts, list: UrlList | undefined): Encoder[] {
-  let place: 'start' | 'path' | 'name' | 'value' = 'start';
-  return holes.map((_, index) => {
-    const stretches = list ? texts[index].split(list.separator) : [texts[index]];
-    const text = stretches[stretches.length - 1];
-    if (stretches.length > 1) place = 'start';
-    for (const character of text) {
-      if (character === '&' || (character === '?' && place !== 'value')) place = 'name';
-      else if (character === '=' && place === 'name') place = 'value';
-      else if (character === '#' || place === 'start') place = 'path';
-    }
-    if (place === 'value' || (place === 'name' && texts[index + 1].startsWith('='))) return inQuery;
-    const encoder = text.endsWith('/') ? inPath : attributeText;
-    if (!list || place === 'start') return encoder;
-    return encoding((encoded) => encoded.replace(list.separator, encodeURIComponent), encoder);
+function piecesOfParts({ texts, holes }: Parts, encoded: readonly string[], values: readonly unknown[]): Piece[] {
+  const pieces = [authored(texts[0])];
+  holes.forEach((hole, index) => {
+    for (const piece of writtenPieces(values[hole.index], encoded[index], hole)) pieces.push(piece);
+    pieces.push(authored(texts[index + 1]));
   });
+  return pieces;
 }
 
-function judgeList(pieces: readonly Piece[], use: UrlUse, list: UrlList, host: Host | undefined): string {
-  const whole = pieces.map((piece) => piece.text).join('');
-  let judged = '';
-  let copied = 0;
-  // The piece that holds the current URL's start, and where that piece starts.
-  let first = 0;
-  let firstOffset = 0;
-  for (const match of whole.matchAll(list.pattern)) {
-    const [start, end] = match.indices?.[1] ?? [0, 0];
-    if (start === end) continue;
-    while (firstOffset + pieces[first].text.length <= start) firstOffset += pieces[first++].text.length;
-    const inside: Piece[] = [];
-    for (let index = first, offset = firstOffset; offset < end; offset += pieces[index++].text.length) {
-      inside.push({
-        text: pieces[index].text.slice(Math.max(0, start - offset), end - offset),
-        hole: pieces[index].hole,
-      });
-    }
-    judged += whole.slice(copied, start) + judgePieces(inside, use, host);
-    copied = end;
-  }
-  return judged + whole.slice(copied);
+function reviewing(parts: Parts, judge: (pieces: Piece[], host?: Host) => string): NonNullable<Joiner['review']> {
+  return (encoded, values, host) => {
+    const judged = judge(piecesOfParts(parts, encoded, values), host);
+    return judged === interleave(parts.texts, encoded) ? encoded : judged;
+  };
 }
 
-export function urlParts(parts: Parts, use: UrlUse, list?: UrlList): Joiner {
+/** Whether the static start of the hole's own URL is settled. After a comma, another URL may have begun. */
+function isInSettledUrl({ head }: UrlPlace, use: UrlUse): boolean {
+  const [start] = head.split(HOLE_MARK);
+  return isSettled(start, use) && isSettled(start.slice(start.lastIndexOf(',') + 1), use);
+}
+
+function listParts(parts: Parts, use: UrlUse, list: UrlList): Joiner {
+  const places = urlPlaces(parts.texts, list.separator);
+  const encoders = places.map((place) => listEncoder(place, list));
+  if (!list.navigates && places.every((place) => isInSettledUrl(place, use))) return { encoders };
+  return { encoders, review: reviewing(parts, (pieces, host) => judgeList(pieces, use, list, host)) };
+}
+
+/** One URL written in parts. */
+export function urlParts(parts: Parts, use: UrlUse): Joiner {
   const { texts, holes } = parts;
+  const [start, next] = texts;
   // The author wrote a script. Its data has no `%` either, so decoding the URL cannot revive it.
-  if (use !== 'code' && !list && isScriptUrl(texts[0])) return scriptParts(parts);
-  const encoders = encodersFor(parts, list);
-  if (!list && isSettled(texts[0], use)) return { encoders };
-
-  function review(encoded: string[], values: readonly unknown[], host?: Host): string[] | string {
-    const pieces: Piece[] = [{ text: texts[0], hole: undefined }];
-    let joined = texts[0];
-    holes.forEach((hole, index) => {
-      const isData = !(values[hole.index] instanceof TrustedUrl);
-      pieces.push(
-        { text: encoded[index], hole: isData ? hole : undefined },
-        { text: texts[index + 1], hole: undefined },
-      );
-      joined += encoded[index] + texts[index + 1];
-    });
-    const judged = list ? judgeList(pieces, use, list, host) : judgePieces(pieces, use, host);
-    return judged === joined ? encoded : judged;
+  if (use !== 'code' && isScriptUrl(start)) return scriptParts(parts);
+  const encoders = urlPlaces(texts).map(encoderFor);
+  if (isSettled(start, use)) return { encoders };
+  // In `/${x}` and `/${x}?…`, only the first hole could start a host, and its encoder can see to that.
+  if (start === '/' && (/^[?#]/.test(next) || (holes.length === 1 && (next === '' || startsSegment(next, 0))))) {
+    return { encoders: encoders.with(0, inFirstSegment) };
   }
-  return { encoders, review };
+
+  const inFull = reviewing(parts, (pieces, host) => judgePieces(pieces, use, host));
+  if (start !== '/' && start !== '') return { encoders, review: inFull };
+  // In `/${x}/…` and `${base}/…`, the first character of data nearly always settles it.
+  const settles = (first: string): boolean => (start === '' ? startsSafely(first, use) : startsSegment(first, 0));
+  return {
+    encoders,
+    review: (encoded, values, host) =>
+      typeof values[holes[0].index] !== 'object' && settles(encoded[0]) ? encoded : inFull(encoded, values, host),
+  };
 }
 
-export function urlRule(use: UrlUse, list?: UrlList): Rule {
-  const judge = (url: string, hole: Hole, host?: Host): string =>
-    list ? judgeList([{ text: url, hole }], use, list, host) : judgeWhole(url, use, hole, host);
+/** A value that is a whole URL. */
+export function wholeUrl(value: unknown, use: UrlUse, hole: Hole, host?: Host): string {
+  const pieces = piecesOf(value, host);
+  if (pieces) return judgePieces(pieces, use, host);
+  if (value instanceof Code && value.language === 'js' && use !== 'code' && isScriptUrl(value.text)) {
+    passWarnings(value, host);
+    return value.text;
+  }
+  return judgeWhole(dataText(value, hole, host), use, hole, host);
+}
+
+export function urlRule(use: UrlUse): Rule {
   return {
     takesText: false,
     whole(value, hole, host) {
-      if (typeof value === 'string') return judge(value, hole, host);
-      if (isEmpty(value)) return presence(value);
-      if (value instanceof Code && value.language === 'js' && use !== 'code' && isScriptUrl(value.text))
-        return value.text;
-      return value instanceof TrustedUrl ? value.href : judge(attributeText(value, hole, host), hole, host);
+      if (typeof value === 'string') return judgeWhole(value, use, hole, host);
+      return isEmpty(value) ? presence(value) : wholeUrl(value, use, hole, host);
     },
-    parts: (parts) => urlParts(parts, use, list),
+    parts: (parts) => urlParts(parts, use),
+  };
+}
+
+const OTHER_SCHEME = /(?<!https?):/;
+
+export function urlListRule(use: 'link' | 'media', list: UrlList): Rule {
+  return {
+    takesText: false,
+    whole(value, hole, host) {
+      if (isEmpty(value)) return presence(value);
+      const pieces = listPieces(value, list, false, hole, host);
+      const isHarmless = typeof value === 'string' && !OTHER_SCHEME.test(value);
+      return isHarmless ? pieces[0].text : judgeList(pieces, use, list, host);
+    },
+    parts: (parts) => listParts(parts, use, list),
   };
 }

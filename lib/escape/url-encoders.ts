@@ -1,0 +1,128 @@
+// How a hole in an attribute's URL is encoded. Authors pass paths and encoded text here, so these keep what works.
+// The `url` tag, which never guesses, has its own in url-template.ts.
+import type { Hole } from '../errors/position.js';
+import { TrustedUrl, Url } from '../values/trusted.js';
+import type { Encoder, Host } from './parts.js';
+import { attributeText } from './plain.js';
+import { isWholeUrl, textOf } from './url-judge.js';
+import { dataText, piecesOf } from './url-pieces.js';
+import { takesQuery, type UrlPlace } from './url-places.js';
+import { ENCODED_PIECE, LOOKS_LIKE_QUERY, SECOND_QUERY, swallows } from './url-problems.js';
+import { encodeComponent, NOT_PLAIN, queryOf, valueText } from './url-query.js';
+
+type Encode = (text: string, hole: Hole, host?: Host) => string;
+
+/** Most values are short words or integers, which no place changes. `other` gets the rest. */
+const unless =
+  (needsWork: RegExp, other: Encoder): Encoder =>
+  (value, hole, host) => {
+    if (typeof value === 'string' && !needsWork.test(value)) return value;
+    return Number.isSafeInteger(value) ? String(value) : other(value, hole, host);
+  };
+
+/** Writes a URL as it is, and encodes the text that `read` gives for anything else. */
+const encoding =
+  (encode: Encode, read: Encoder = dataText): Encoder =>
+  (value, hole, host) => {
+    const pieces = piecesOf(value, host);
+    return pieces ? textOf(pieces) : encode(read(value, hole, host), hole, host);
+  };
+
+/** Someone who encodes by habit must not get it encoded twice. */
+function encodeOnce(text: string): string {
+  try {
+    if (text.includes('%') && encodeURIComponent(decodeURIComponent(text)) === text) return text;
+  } catch {
+    // A stray `%` shows that it was not encoded.
+  }
+  return encodeComponent(text);
+}
+
+function wholeValue(value: unknown, hole: Hole, host?: Host): string {
+  if (value instanceof TrustedUrl) return value.href;
+  if (value instanceof Url) {
+    // As in `?next=${url`/books?page=${page}`}`, where the server must read the same URL back.
+    return isWholeUrl(value.href) ? encodeComponent(valueText(value, hole, host)) : asWritten(value, hole, host);
+  }
+  // `false` stays empty, for the sake of `${condition && value}`.
+  return value === true ? 'true' : encodeOnce(attributeText(value, hole, host));
+}
+
+function encodeRestOfValue(text: string, hole: Hole, host?: Host): string {
+  if (LOOKS_LIKE_QUERY.test(text)) host?.warn(hole, ENCODED_PIECE);
+  return encodeOnce(text);
+}
+
+function encodeSegment(text: string, hole: Hole, host?: Host): string {
+  if (text.startsWith('?') && LOOKS_LIKE_QUERY.test(text)) host?.warn(hole, ENCODED_PIECE);
+  return text.replace(/[?#\\]|%(?![\da-f]{2})/gi, encodeURIComponent);
+}
+
+/** The value may go on to a query or a fragment, where a stray `%` does no harm. */
+const encodeRestOfPath = (text: string): string =>
+  text.replace(/^[^?#]+/, (path) => path.replace(/%(?![\da-f]{2})/gi, '%25'));
+
+/** Encodes what a browser would drop from a `data:` URL, which reads a stray `%` as itself. */
+function encodeBody(text: string, isLast: boolean): string {
+  // No encoder leaves `#` or a line break, so the text is raw, unless someone has encoded its `#` by hand.
+  const isRaw = /[#\n\r]/.test(text) && !text.includes('%23');
+  const encoded = text.replace(isRaw ? /[\0-\x1f#%]/g : /[\0-\x1f#]/g, encodeURIComponent);
+  return isLast ? encoded.replace(/ $/, '%20') : encoded;
+}
+
+function inBody({ head, isLast }: UrlPlace): Encoder {
+  if (/^[^,]*;\s*base64\s*,/i.test(head)) return asWritten;
+  const rest = head.endsWith('/') ? (text: string) => text.replace(/[?\\]/g, encodeURIComponent) : String;
+  return (value, hole, host) => {
+    if (value instanceof TrustedUrl) return value.href;
+    if (value instanceof Url) return encodeComponent(valueText(value, hole, host));
+    return rest(encodeBody(attributeText(value, hole, host), isLast));
+  };
+}
+
+function queryOrText(value: unknown, hole: Hole, host?: Host): string {
+  const query = queryOf(value, hole, host) ?? asWritten(value, hole, host);
+  if (query.startsWith('?')) host?.warn(hole, SECOND_QUERY);
+  return query;
+}
+
+const inBase = ({ after }: UrlPlace): Encoder =>
+  unless(/[?#]/, (value, hole, host) => {
+    const base = asWritten(value, hole, host);
+    if (swallows(base, after)) host?.warn(hole, SECOND_QUERY);
+    return base;
+  });
+
+const asWritten = /* @__PURE__ */ encoding((text) => text);
+const asIs: Encoder = (value, hole, host) => (typeof value === 'string' ? value : asWritten(value, hole, host));
+const inSegment = /* @__PURE__ */ unless(/[?#\\%]/, /* @__PURE__ */ encoding(encodeSegment));
+const inRestOfPath = /* @__PURE__ */ unless(/%/, /* @__PURE__ */ encoding(encodeRestOfPath));
+const inQuery = /* @__PURE__ */ unless(NOT_PLAIN, queryOrText);
+const inComponent = /* @__PURE__ */ unless(NOT_PLAIN, /* @__PURE__ */ encoding(encodeOnce, attributeText));
+const inWholeValue = /* @__PURE__ */ unless(NOT_PLAIN, wholeValue);
+const inRestOfValue = /* @__PURE__ */ unless(NOT_PLAIN, /* @__PURE__ */ encoding(encodeRestOfValue, attributeText));
+
+/** For `/${path}`, where more slashes would start a host. */
+export const inFirstSegment = /* @__PURE__ */ unless(/^[\t\n\r/]|[?#\\%]/, (value, hole, host) => {
+  const text = inSegment(value, hole, host);
+  return value instanceof TrustedUrl ? text : text.replace(/^[\t\n\r]*[\\/][\t\n\r\\/]*/, '');
+});
+
+// SVG's `to` and props such as `action` have the rule for URLs, but often hold `-${'50%'}` or `Save ${'50%'}`.
+const MAY_BE_NO_URL = /^-?[\d.\0]*$|^\s*[^\s/(]+[\s(][^/]*$/;
+
+export function encoderFor(place: UrlPlace): Encoder {
+  const { part, head } = place;
+  if (part === 'name') return inComponent;
+  if (part === 'value') {
+    if (head.endsWith('=')) return inWholeValue;
+    return /[\w\0]$/.test(head) ? inRestOfValue : inComponent;
+  }
+  if (part === 'body') return inBody(place);
+  if (takesQuery(place)) return inQuery;
+  if (head === '' && /^[/?]/.test(place.after)) return inBase(place);
+  if (head.endsWith('/')) return inSegment;
+  if (part === 'start' || part === 'fragment' || MAY_BE_NO_URL.test(head)) return asIs;
+  if (part !== 'host' && /[-_]$/.test(head)) return inSegment;
+  return part === 'query' ? asIs : inRestOfPath;
+}

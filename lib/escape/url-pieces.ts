@@ -1,0 +1,29 @@
+// Reads the values that are URLs already, and keeps apart what their authors wrote and what data added.
+import type { Hole } from '../errors/position.js';
+import { isEmpty, isPlainObject } from '../values/kinds.js';
+import { type Piece, TrustedUrl, Url } from '../values/trusted.js';
+import { type Host, passWarnings } from './parts.js';
+import { attributeText } from './plain.js';
+import { OBJECT_AS_JSON } from './url-problems.js';
+
+export const authored = (text: string): Piece => ({ text, hole: undefined });
+
+const isUrl = (value: unknown): value is Url | TrustedUrl => value instanceof Url || value instanceof TrustedUrl;
+
+/** The pieces of a `url`, a `trustedUrl` or a list of them. Undefined for any other value. */
+export function piecesOf(value: unknown, host?: Host): readonly Piece[] | undefined {
+  if (value instanceof TrustedUrl) return [authored(value.href)];
+  if (value instanceof Url) {
+    passWarnings({ warnings: value.mistakes }, host);
+    return value.pieces;
+  }
+  if (!Array.isArray(value) || !value.every((item) => isUrl(item) || isEmpty(item) || item === '')) return undefined;
+  return value.flatMap((item) => piecesOf(item, host) ?? []);
+}
+
+/** The text of data that is no name or value of a query. */
+export function dataText(value: unknown, hole: Hole, host?: Host): string {
+  const text = attributeText(value, hole, host);
+  if (Array.isArray(value) || isPlainObject(value)) host?.warn(hole, OBJECT_AS_JSON);
+  return text;
+}
