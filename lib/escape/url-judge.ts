@@ -103,7 +103,7 @@ export function judgePieces(pieces: readonly Piece[], use: UrlUse, warner?: Warn
   const start = pieces.findIndex((piece) => piece.text !== '');
   const first = pieces.findIndex((piece, index) => piece.hole !== undefined && index >= start);
   const hole = pieces[first]?.hole;
-  if (hole === undefined) return url;
+  if (hole === undefined || start < 0) return url;
   const head = asBrowserReads(textOf(pieces.slice(0, first)));
   // The author's slash starts a path, even where a nested URL adds a second one.
   if (SLASH.test(head) || (first > start && SLASH.test(pieces[start].text))) {

@@ -83,7 +83,8 @@ export function urlParts(parts: Parts, use: UrlUse): Joiner {
 export function wholeUrl(value: unknown, use: UrlUse, hole: Hole, host?: Host): string {
   const pieces = piecesOf(value, host);
   if (pieces) return judgePieces(pieces, use, host);
-  if (value instanceof Code && value.language === 'js' && use !== 'code' && isScriptUrl(value.text)) {
+  // The author's own script for htmx, which is also how a prop that starts with `js:` arrives.
+  if (value instanceof Code && value.language === 'js' && use === 'link' && value.text.startsWith('js:')) {
     passWarnings(value, host);
     return value.text;
   }
