@@ -1,5 +1,6 @@
 // Compiles a doctype, `<?…?>` and their kin.
 import { holeError } from '../errors/position.js';
+import type { Problem } from '../errors/warning.js';
 import { xmlCharacters, xmlComment } from '../escape/xml.js';
 import type { PlanBuilder } from '../render/walk/walk.js';
 import type { DeclarationNode } from '../template/tree.js';
@@ -22,10 +23,24 @@ function asXhtml(text: string): string {
   return INSTRUCTION.test(text) ? text : `<!--${xmlComment(text.slice(text[1] === '!' ? 2 : 1, -1))}-->`;
 }
 
+const OTHER_ENCODING = /^(<\?xml\s[^>]*?encoding\s*=\s*["'])(?!utf-8["'])[^"']*/i;
+const RELABELLED: Problem = {
+  code: 'replaced-value',
+  cause: 'names another encoding than the one that is written, and now says UTF-8',
+  remedy: 'Write encoding="UTF-8", or leave the encoding out.',
+};
+
 export function compileDeclaration(plan: PlanBuilder, unit: Unit, { text, offset }: DeclarationNode): void {
-  if (unit.dialect === 'xml' && !/^<(?:\?|!DOCTYPE\s)/.test(text)) {
+  const spot = spotOf(unit, offset, 'This declaration');
+  if (unit.dialect === 'xml' && !/^(?:<\?|<!DOCTYPE\s|&)/.test(text)) {
     const remedy = 'XML has <?name …?>, <!DOCTYPE …> in capitals, comments and CDATA.';
-    throw holeError(spotOf(unit, offset, 'This declaration'), 'stray-tag', 'is not XML', remedy);
+    throw holeError(spot, 'stray-tag', 'is not XML', remedy);
   }
-  plan.markup(unit.dialect === 'html' ? text : xmlCharacters(unit.dialect === 'xhtml' ? asXhtml(text) : text));
+  if (unit.dialect === 'html') {
+    plan.markup(text);
+    return;
+  }
+  const labelled = text.replace(OTHER_ENCODING, '$1UTF-8');
+  if (labelled !== text) plan.step(spot, (walk) => walk.warn(spot, RELABELLED));
+  plan.markup(xmlCharacters(unit.dialect === 'xhtml' ? asXhtml(labelled) : labelled));
 }

@@ -21,10 +21,27 @@ export const decodeText = (text: string, dialect: Dialect): string =>
 const decodeValue = (text: string, dialect: Dialect): string =>
   dialect === 'xml' ? decodeXml(text) : decodeHTMLAttribute(text);
 
+const NAME_BEFORE_HOLE = /&(?!(?:amp|nbsp)$)([a-z][a-z\d]*)$/i;
+
+/**
+ * In `?a=1&not${'e'}=1`, `&not` starts a name, as it would if the value were written out.
+ * It is a reference without its semicolon only as a word in prose, as in `&copy${year}`.
+ */
+function withLiteralNames(texts: readonly string[]): readonly string[] {
+  const isProse = !texts.some((text) => /[?=]/.test(text));
+  return texts.map((text, index) => {
+    if (index === texts.length - 1) return text;
+    return text.replace(NAME_BEFORE_HOLE, (found, name: string, at: number) => {
+      const startsWord = at === 0 ? index === 0 : /\s/.test(text[at - 1]);
+      return isProse && startsWord ? found : `&amp;${name}`;
+    });
+  });
+}
+
 /** An attribute's value as the browser will read it. */
 export function partsOf(unit: Unit, value: Stretch, role: string): Parts {
   return {
-    texts: value.texts.map((text) => decodeValue(text, unit.dialect)),
+    texts: withLiteralNames(value.texts).map((text) => decodeValue(text, unit.dialect)),
     holes: value.holes.map((hole) => holeOf(unit, hole, role)),
   };
 }
@@ -51,7 +68,7 @@ export function staticText(text: string, dialect: Dialect, next: 'tag' | 'hole' 
 
 /** The static texts of an attribute's value, to go between double quotes. */
 export function staticValue({ texts }: Stretch, dialect: Dialect): string[] {
-  return texts.map((text, index) => {
+  return withLiteralNames(texts).map((text, index) => {
     const quoted = text.replaceAll('"', '&quot;');
     if (dialect === 'html') {
       const isLast = index === texts.length - 1;

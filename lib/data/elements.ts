@@ -46,7 +46,7 @@ export const HEAD_CONTENT = words('base basefont bgsound link meta noframes nosc
 const ENDS_CELL = words(`${TABLE_SECTIONS} col tr td th`);
 const ENDS_SECTION = words(`${TABLE_SECTIONS} col`);
 const ENDS_DEFINITION = words('dd dt');
-const ENDS_RUBY = words('rb rp rt');
+const ENDS_RUBY = words('rb rp rt rtc');
 
 /**
  * Elements whose end tag may be left out, each with the start tags that end it.
@@ -64,6 +64,7 @@ export const ENDED_BY: ReadonlyMap<string, Pick<ReadonlySet<string>, 'has'>> = n
     rb: ENDS_RUBY,
     rp: ENDS_RUBY,
     rt: ENDS_RUBY,
+    rtc: words('rb rtc'),
     option: words('option optgroup hr'),
     optgroup: words('optgroup hr'),
     caption: ENDS_CELL,

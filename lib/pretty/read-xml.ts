@@ -1,12 +1,16 @@
 // In XML any text may be data, so only elements that hold nothing but other elements are laid out.
 import { errorAt } from '../errors/position.js';
 import { localName } from '../escape/xml.js';
+import { DOCTYPE_REST } from '../template/entities.js';
 import { type Flow, flowJudge } from './flow.js';
 import { leaf, type Part, type Span } from './part.js';
 import { standsApart } from './read-html.js';
 
-const MARKUP =
-  /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<!DOCTYPE(?:"[^"]*"|'[^']*'|\[.*?\]|[^>["'])*>|<(\/?)([^\s<>/!?]+)((?:\s(?:"[^"]*"|'[^']*'|[^<>"'])*|\/)?)>|</gs;
+const TAG = /<(\/?)([^\s<>/!?]+)((?:\s(?:"[^"]*"|'[^']*'|[^<>"'])*|\/)?)>/;
+const MARKUP = new RegExp(
+  `<!--.*?-->|<!\\[CDATA\\[.*?\\]\\]>|<\\?.*?\\?>|<!DOCTYPE${DOCTYPE_REST}|${TAG.source}|<`,
+  'gs',
+);
 const ATTRIBUTE = /([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const STYLE = /<style(?:\s[^<>]*)?(?<!\/)>(.*?)<\/style>/gs;
 /** The namespaces that a browser shows. */

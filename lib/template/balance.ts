@@ -140,7 +140,8 @@ class Balancer {
       const key = this.isXml ? name : name.toLowerCase();
       return stack.findLastIndex((node) => node.kind === 'element' && node.key === key);
     }
-    const needsEnd = stack.findLastIndex((node) => !this.optionalKey(node));
+    // `rtc` groups the `rt` elements in it, so a `<//>` there is taken as its end.
+    const needsEnd = stack.findLastIndex((node) => (this.optionalKey(node) ?? 'rtc') === 'rtc');
     return needsEnd < 0 ? stack.length - 1 : needsEnd;
   }
 

@@ -1,7 +1,9 @@
 // Reads one start or end tag: https://html.spec.whatwg.org/multipage/parsing.html#tag-open-state
+import { VOID_ELEMENTS } from '../data/elements.js';
 import { HOLE_MARK } from '../errors/position.js';
 import type { Cursor } from './cursor.js';
-import type { Attribute, EndToken, HoleNode, ParentNode, Stretch, Token } from './tree.js';
+import { slashBelongsToValue } from './slash.js';
+import type { Attribute, EndToken, HoleNode, NamedAttribute, ParentNode, Stretch, Token } from './tree.js';
 
 const SPACE = /[ \t\n\r\f]*/y;
 const TAG_NAME = /[^ \t\n\r\f/>\0]*/y;
@@ -13,6 +15,9 @@ const STRAY_SLASH = /\//y;
 const SPREAD = /\.\.\.(?=\0)/y;
 const AFTER_NAME = /[ \t\n\r\f/>]|$/y;
 
+/** Whether the slash in `name=value/>` is part of the value. */
+type KeepsSlash = (name: string, value: string) => boolean;
+
 function takeName(cursor: Cursor): HoleNode | string {
   const name = cursor.takeHole() ?? (cursor.take(TAG_NAME) as string);
   if (cursor.peek(AFTER_NAME) !== undefined) return name;
@@ -21,7 +26,7 @@ function takeName(cursor: Cursor): HoleNode | string {
   throw cursor.error(offset, 'misplaced-hole', 'A hole is inside the name of a tag', remedy);
 }
 
-function takeValue(cursor: Cursor, slashCloses: boolean): Stretch {
+function takeValue(cursor: Cursor, name: string, keepsSlash: KeepsSlash): Stretch {
   const { source, offset } = cursor;
   const quote = source[offset];
   if (quote === '"' || quote === "'") {
@@ -34,12 +39,14 @@ function takeValue(cursor: Cursor, slashCloses: boolean): Stretch {
   }
   const written = cursor.peek(UNQUOTED_VALUE) as string;
   const end = offset + written.length;
-  // In HTML the slash of `<a href=/docs/>` is part of the value. In htm's `<a href=${url}/>` it closes the tag.
-  const closes = written.endsWith('/') && source[end] === '>' && (slashCloses || written.includes(HOLE_MARK));
+  const closes =
+    written.endsWith('/') &&
+    source[end] === '>' &&
+    (written.includes(HOLE_MARK) || !keepsSlash(name, written.slice(0, -1)));
   return cursor.takeStretch(closes ? end - 1 : end);
 }
 
-function takeAttribute(cursor: Cursor, slashCloses: boolean): Attribute {
+function takeAttribute(cursor: Cursor, keepsSlash: KeepsSlash): Attribute {
   const { offset } = cursor;
   const isSpread = cursor.take(SPREAD) !== undefined;
   const hole = cursor.takeHole();
@@ -56,17 +63,33 @@ function takeAttribute(cursor: Cursor, slashCloses: boolean): Attribute {
       remedy,
     );
   }
-  return { kind: 'named', name, offset, value: cursor.take(EQUALS) ? takeValue(cursor, slashCloses) : undefined };
+  return { kind: 'named', name, offset, value: cursor.take(EQUALS) ? takeValue(cursor, name, keepsSlash) : undefined };
+}
+
+/** Holes never count as the same, since their values are not known yet. On a component, a bare name is `true`. */
+function haveOneValue(one: NamedAttribute, other: NamedAttribute, isProp: boolean): boolean {
+  if (one.value?.holes.length || other.value?.holes.length) return false;
+  const bare = isProp ? undefined : '';
+  return (one.value?.texts[0] ?? bare) === (other.value?.texts[0] ?? bare);
+}
+
+function repeated(cursor: Cursor, { name, offset }: NamedAttribute): Error {
+  const remedy = 'Remove one, or join their values: a browser would keep only the first.';
+  return cursor.error(offset, 'repeated-attribute', `The attribute ${name} is repeated`, remedy);
 }
 
 /** Reads the start tag whose `<` the cursor is at. */
-export function scanStartTag(cursor: Cursor): Token & { kind: 'start' } {
+export function scanStartTag(cursor: Cursor, slashesClose = true): Token & { kind: 'start' } {
   const offset = cursor.offset++;
   const name = takeName(cursor);
   // Props and XML names have case.
   const keepsCase = typeof name !== 'string' || cursor.isXml;
+  const key = typeof name !== 'string' ? '' : cursor.isXml ? name : name.toLowerCase();
+  const keepsSlash: KeepsSlash = (attribute, value) =>
+    !keepsCase && (!(slashesClose || VOID_ELEMENTS.has(key)) || slashBelongsToValue(key, attribute, value));
   const attributes: Attribute[] = [];
-  const seen = new Set<string>();
+  const seen = new Map<string, NamedAttribute>();
+  let lastSpread = -1;
   let ending: string | undefined;
   for (;;) {
     cursor.take(SPACE);
@@ -74,15 +97,17 @@ export function scanStartTag(cursor: Cursor): Token & { kind: 'start' } {
     ending = cursor.take(TAG_END);
     if (ending) break;
     if (cursor.take(STRAY_SLASH)) continue;
-    const attribute = takeAttribute(cursor, keepsCase);
-    attributes.push(attribute);
-    if (attribute.kind !== 'named') continue;
-    const key = keepsCase ? attribute.name : attribute.name.toLowerCase();
-    if (seen.has(key)) {
-      const remedy = 'Remove one, or join their values: a browser would keep only the first.';
-      throw cursor.error(attribute.offset, 'repeated-attribute', `The attribute ${attribute.name} is repeated`, remedy);
+    const attribute = takeAttribute(cursor, keepsSlash);
+    if (attribute.kind !== 'named') lastSpread = attribute.offset;
+    else {
+      const attributeKey = keepsCase ? attribute.name : attribute.name.toLowerCase();
+      const earlier = seen.get(attributeKey);
+      if (earlier && !haveOneValue(earlier, attribute, typeof name !== 'string')) throw repeated(cursor, attribute);
+      // After a spread it is not idle: it wins over the spread's value.
+      if (earlier && earlier.offset > lastSpread) continue;
+      seen.set(attributeKey, attribute);
     }
-    seen.add(key);
+    attributes.push(attribute);
   }
 
   const isSelfClosed = ending !== '>';
@@ -91,10 +116,7 @@ export function scanStartTag(cursor: Cursor): Token & { kind: 'start' } {
   if (typeof name !== 'string')
     node = { kind: 'component', hole: name, endHole: undefined, offset, attributes, children };
   else if (name === '') node = { kind: 'fragment', offset, attributes, children };
-  else {
-    const key = cursor.isXml ? name : name.toLowerCase();
-    node = { kind: 'element', name, key, isSelfClosed, omitsEndTag: false, offset, attributes, children };
-  }
+  else node = { kind: 'element', name, key, isSelfClosed, omitsEndTag: false, offset, attributes, children };
   return { kind: 'start', node, isSelfClosed };
 }
 

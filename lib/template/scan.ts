@@ -1,6 +1,7 @@
 // Splits a source into tokens as a browser would, with htm's additions. htm alone misreads much of real HTML.
 import { CODE_ELEMENTS, TEXT_ELEMENTS } from '../data/elements.js';
 import { Cursor } from './cursor.js';
+import { DOCTYPE_REST } from './entities.js';
 import { scanEndTag, scanStartTag } from './scan-tag.js';
 import type { ElementNode, Token } from './tree.js';
 
@@ -8,7 +9,7 @@ const HTML_MARKUP = /<(?:[a-zA-Z\0!?>]|\/(?!$))/g;
 const XML_MARKUP = /<(?:[a-zA-Z_\xc0-\uffff\0!?>]|\/(?!$))/g;
 const COMMENT_END = /--!?>/g;
 const EMPTY_COMMENT = /<!---?>/y;
-const XML_DECLARATION = /<\?[\s\S]*?\?>|<!(?:[^>[]|\[[^\]]*\])*>/y;
+const XML_DECLARATION = /* @__PURE__ */ new RegExp(`<\\?.*?\\?>|<!${DOCTYPE_REST}`, 'sy');
 const HTML_DECLARATION = /<[!?][^>]*>/y;
 const SHORT_END_TAG = '<//>';
 
@@ -17,7 +18,11 @@ class Scanner {
   private readonly cursor: Cursor;
   private readonly lastShortEndTag: number;
 
-  constructor(source: string, isXml: boolean) {
+  constructor(
+    source: string,
+    isXml: boolean,
+    private readonly slashesClose: boolean,
+  ) {
     this.cursor = new Cursor(source, isXml);
     this.lastShortEndTag = Math.max(source.lastIndexOf('</>'), source.lastIndexOf(SHORT_END_TAG));
   }
@@ -49,7 +54,7 @@ class Scanner {
   }
 
   private startTag(): void {
-    const token = scanStartTag(this.cursor);
+    const token = scanStartTag(this.cursor, this.slashesClose);
     this.tokens.push(token);
     const { node } = token;
     if (node.kind !== 'element' || token.isSelfClosed || this.cursor.isXml) return;
@@ -145,8 +150,9 @@ class Scanner {
   }
 }
 
-export function scan(source: string, isXml: boolean): Token[] {
-  const scanner = new Scanner(source, isXml);
+/** `slashesClose` says whether the slash after an unquoted value may close an element that is not void. */
+export function scan(source: string, isXml: boolean, slashesClose = true): Token[] {
+  const scanner = new Scanner(source, isXml, slashesClose);
   scanner.scan();
   return scanner.tokens;
 }

@@ -3,7 +3,7 @@ import { HtmlError } from '../errors/error.js';
 import { errorAt, HOLE_MARK } from '../errors/position.js';
 import { describe } from '../values/kinds.js';
 
-const MAX_TEMPLATE_LENGTH = 16 * 1024 * 1024;
+export const MAX_TEMPLATE_LENGTH = 16 * 1024 * 1024;
 
 const SIMPLE_ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', v: '\v', f: '\f' };
 

@@ -29,7 +29,7 @@ export interface CharacterDataNode extends Stretch {
   readonly kind: 'cdata';
 }
 
-/** Markup that is passed on as written: a doctype, `<?…?>`, `<![endif]>`, or the end tag of an implied element. */
+/** Markup that is passed on as written: a doctype, `<?…?>`, `<![endif]>`, an implied element's end tag, or an entity. */
 export interface DeclarationNode {
   readonly kind: 'declaration';
   readonly text: string;
