@@ -1,12 +1,16 @@
 // Markup as a browser reads it, for `pretty` and for `convert`.
 import {
+  type DefaultTreeAdapterMap,
   type DefaultTreeAdapterTypes as Dom,
   defaultTreeAdapter,
   html,
   type ParserError,
+  type ParserOptions,
   parse,
   parseFragment,
+  type Token,
 } from 'parse5';
+import { type Run, runsOf } from './runs.js';
 
 export type DomElement = Dom.Element;
 export type DomChild = Dom.ChildNode;
@@ -49,27 +53,50 @@ export const elementsOf = (root: DomParent): DomElement[] =>
 const isWritten = (node: DomChild): boolean =>
   isElement(node) ? Boolean(node.sourceCodeLocation) || node.attrs.length > 0 : node.nodeName === '#documentType';
 
-const TABLE_PART_FIRST = /^(?:\s|<!--(?:(?!-->).)*-->)*<(?:t[dhr]|thead|tbody|tfoot|caption|col|colgroup)[\s/>]/is;
-
 export interface Parsed {
   readonly root: DomParent;
   readonly errors: readonly ParserError[];
 }
 
+function optionsFor(errors: ParserError[]): ParserOptions<DefaultTreeAdapterMap> {
+  // With scripts off, the content of `noscript` is markup too.
+  return { scriptingEnabled: false, sourceCodeLocationInfo: true, onParseError: (error) => errors.push(error) };
+}
+
+/** Makes the positions in one run count from the start of the whole source. */
+function shift({ root, errors }: Parsed, { offset, linesBefore }: Run): void {
+  const spans = new Set<Token.Location | null | undefined>(errors);
+  for (const [node] of descendantsOf(root)) {
+    spans.add(node.sourceCodeLocation);
+    const { startTag, endTag, attrs = {} } = (isElement(node) && node.sourceCodeLocation) || {};
+    for (const span of [startTag, endTag, ...Object.values(attrs)]) spans.add(span);
+  }
+  for (const span of spans) {
+    if (!span) continue;
+    span.startOffset += offset;
+    span.endOffset += offset;
+    span.startLine += linesBefore;
+    span.endLine += linesBefore;
+  }
+}
+
+function parseRun(run: Run): Parsed {
+  const errors: ParserError[] = [];
+  // Rows and cells need a template around them. Anything else is read as a body would read it.
+  const context = run.isTablePart ? null : defaultTreeAdapter.createElement('body', html.NS.HTML, []);
+  const parsed = { root: parseFragment(context, run.source, optionsFor(errors)), errors };
+  if (run.offset > 0) shift(parsed, run);
+  return parsed;
+}
+
 /** A source with no doctype, `html`, `head` or `body` is a fragment, and gains none of them. */
 export function parseMarkup(source: string): Parsed {
   const errors: ParserError[] = [];
-  // With scripts off, the content of `noscript` is markup too.
-  const options = {
-    scriptingEnabled: false,
-    sourceCodeLocationInfo: true,
-    onParseError: (error: ParserError) => errors.push(error),
-  };
-  const document = parse(source, options);
+  const document = parse(source, optionsFor(errors));
   const frame = document.childNodes.flatMap((node) => (isElement(node) ? [node, ...node.childNodes] : [node]));
   if (frame.some(isWritten)) return { root: document, errors };
-  errors.length = 0;
-  // Rows and cells need a template around them. Anything else is read as a body would read it.
-  const context = TABLE_PART_FIRST.test(source) ? null : defaultTreeAdapter.createElement('body', html.NS.HTML, []);
-  return { root: parseFragment(context, source, options), errors };
+  const runs = runsOf(source).map(parseRun);
+  const root = defaultTreeAdapter.createDocumentFragment();
+  for (const node of runs.flatMap((run) => run.root.childNodes)) defaultTreeAdapter.appendChild(root, node);
+  return { root, errors: runs.flatMap((run) => run.errors) };
 }

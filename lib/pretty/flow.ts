@@ -21,6 +21,8 @@ export interface Flow {
 }
 
 const KEEPS_SPACE = /(?:^|[;\s])white-space(?:-collapse)?\s*:\s*(?:pre|break-spaces|var\()/i;
+/** The classes by which Tailwind and its kin say the same. */
+const CLASS_KEEPS_SPACE = /(?:^|[:!])(?:whitespace-(?:pre|break-spaces)|(?:[\w-]+-)?pre-?(?:wrap|line)$)/;
 const IS_INLINE = /(?:^|[;\s])display\s*:\s*(?:(?:-\w+-)?inline|contents|ruby|var\()/i;
 /** The text on both sides of such a box may meet. */
 const LEAVES_FLOW = /(?:^|[;\s])(?:display\s*:\s*none|float\s*:\s*(?!none|\s)|position\s*:\s*(?:absolute|fixed))/i;
@@ -64,7 +66,10 @@ export function flowJudge(sheets: readonly string[]): (element: Styled) => Flow 
     const classes = attribute('class')?.match(/\S+/g) ?? [];
     const keys = ['*', name, `#${attribute('id') ?? ''}`, ...classes.map((word) => `.${word}`)];
     const style = [...keys.flatMap((key) => [...(rules.get(key.toLowerCase()) ?? [])]), attribute('style')].join(';');
-    const keepsSpace = KEEPS_SPACE.test(style) || attribute('xml:space') === 'preserve';
+    const keepsSpace =
+      KEEPS_SPACE.test(style) ||
+      classes.some((word) => CLASS_KEEPS_SPACE.test(word)) ||
+      attribute('xml:space') === 'preserve';
     const isBlockByName = BLOCK_ELEMENTS.has(name);
     const isInline = isBlockByName && IS_INLINE.test(style);
     const isAside = LEAVES_FLOW.test(style) || attribute('hidden') !== undefined || attribute('popover') !== undefined;

@@ -6,11 +6,13 @@ import { callsOf } from './calls.js';
 import { declaredEncoding, declareUtf8 } from './charset.js';
 import { decode } from './decode.js';
 import { InputFault, type Note } from './fault.js';
+import { lineBreakNotes } from './line-breaks.js';
 import { repairsOf } from './repairs.js';
 import { serialize } from './serialize.js';
 import { toBuilder } from './to-builder.js';
 import { toJsx } from './to-jsx.js';
-import { toTemplate } from './to-template.js';
+import { toTemplate, toXmlTemplate } from './to-template.js';
+import { asHtml, isSvgFile, restoreCase } from './xml-file.js';
 
 export const FORMS = ['template', 'builder', 'jsx'] as const;
 export type Form = (typeof FORMS)[number];
@@ -47,12 +49,18 @@ function settle(root: DomParent, notes: Note[]): DomParent {
 export function convert(bytes: Uint8Array, form: Form, encoding?: string): { text: string; notes: Note[] } {
   const { text, notes } = decode(bytes, { encoding, declaredIn: declaredEncoding });
   if (text.trim() === '') notes.push({ message: 'The file is empty, so the view is too.' });
-  const source = declareUtf8(text, notes);
+  const file = declareUtf8(text, notes);
+  const isSvg = isSvgFile(file);
+  const asXml = isSvg && form === 'template' ? toXmlTemplate(file) : undefined;
+  if (asXml !== undefined) return { text: asXml, notes };
+  const source = asHtml(file, notes);
   const parsed = parseMarkup(source);
   checkStructure(parsed.root);
   const repairs = repairsOf(source, parsed);
   notes.push(...repairs);
   const root = settle(parsed.root, notes);
-  if (form === 'template') return { text: toTemplate(root, repairs.length === 0 ? source : undefined), notes };
+  if (form === 'template') return { text: toTemplate(root, repairs.length === 0 ? source : undefined, notes), notes };
+  if (isSvg && root === parsed.root) restoreCase(root, source);
+  notes.push(...lineBreakNotes(root));
   return { text: (form === 'jsx' ? toJsx : toBuilder)(callsOf(root)), notes };
 }

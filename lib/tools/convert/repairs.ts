@@ -1,16 +1,20 @@
 // Says what a browser's parser had to mend in a page.
 import { ENDED_BY, VOID_ELEMENTS, words } from '../../data/elements.js';
+import { HtmlError } from '../../errors/error.js';
 import { lineOf } from '../../errors/position.js';
 import {
   childrenOf,
   type DomChild,
   type DomElement,
   descendantsOf,
+  elementsOf,
   isElement,
   isHtml,
   isText,
   type Parsed,
 } from '../../pretty/dom.js';
+import { Cursor } from '../../template/cursor.js';
+import { scanStartTag } from '../../template/scan-tag.js';
 import type { Note } from './fault.js';
 import { holdsPlainText } from './serialize.js';
 
@@ -46,9 +50,26 @@ function movedFromTables(element: { childNodes: DomChild[] }): DomChild[] {
   });
 }
 
+/** Whether a template takes the start tag, as it does if each repeated attribute has one value. */
+function isSoundTag(tag: string): boolean {
+  try {
+    scanStartTag(new Cursor(tag, false));
+    return true;
+  } catch (error) {
+    if (error instanceof HtmlError) return false;
+    throw error;
+  }
+}
+
 export function repairsOf(source: string, { root, errors }: Parsed): Note[] {
   const found: { offset: number; message: string }[] = [];
+  const startTags = elementsOf(root).flatMap((element) => element.sourceCodeLocation?.startTag ?? []);
+  const repeatsOneValue = (offset: number): boolean => {
+    const tag = startTags.find(({ startOffset, endOffset }) => startOffset < offset && offset < endOffset);
+    return tag !== undefined && isSoundTag(source.slice(tag.startOffset, tag.endOffset));
+  };
   for (const { code, startOffset } of errors) {
+    if (code === 'duplicate-attribute' && repeatsOneValue(startOffset)) continue;
     if (!HARMLESS.test(code))
       found.push({ offset: startOffset, message: WORDING[code] ?? `Not valid HTML: ${code.replaceAll('-', ' ')}` });
   }

@@ -7,6 +7,7 @@ import {
   childrenOf,
   type DomChild,
   type DomElement,
+  type DomParent,
   isComment,
   isElement,
   isHtml,
@@ -22,12 +23,17 @@ export const holdsPlainText = (element: DomElement): boolean =>
 export const holdsRawText = (element: DomElement): boolean =>
   holdsPlainText(element) && element.tagName !== 'title' && element.tagName !== 'textarea';
 
-// A parser would read a literal one as a line feed.
-const keepReturns = (text: string): string => text.replaceAll('\r', '&#13;');
+// A parser would read a literal return as a line feed. SVG may end up as XML, which has no `&nbsp;`.
+function withNumbers(escaped: string, parent: DomParent | null): string {
+  const text = escaped.replaceAll('\r', '&#13;');
+  return parent && isElement(parent) && !isHtml(parent) ? text.replaceAll('&nbsp;', '&#160;') : text;
+}
 
 export function startTagOf(element: DomElement): string {
   const attributes = attributesOf(element).map(([name, value]) =>
-    value === '' && name !== 'nonce' ? ` ${name}` : ` ${name}="${keepReturns(escapeAttribute(value))}"`,
+    value === '' && name !== 'nonce' && isHtml(element)
+      ? ` ${name}`
+      : ` ${name}="${withNumbers(escapeAttribute(value), element)}"`,
   );
   return `<${element.tagName}${attributes.join('')}>`;
 }
@@ -43,7 +49,7 @@ function contentOf(element: DomElement): string {
 const quoted = (identifier: string): string => (identifier.includes('"') ? ` '${identifier}'` : ` "${identifier}"`);
 
 export function serialize(node: DomChild): string {
-  if (isText(node)) return keepReturns(escapeText(node.value));
+  if (isText(node)) return withNumbers(escapeText(node.value), node.parentNode);
   if (isComment(node)) return `<!--${node.data}-->`;
   if (isElement(node)) {
     const isVoid = isHtml(node) && VOID_ELEMENTS.has(node.tagName);

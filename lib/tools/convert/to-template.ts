@@ -3,17 +3,19 @@ import { childrenOf, type DomParent, elementsOf, parseMarkup } from '../../prett
 import { flowsIn } from '../../pretty/dom-flow.js';
 import { firstDifference } from '../../pretty/outline.js';
 import { render } from '../../render/whole.js';
-import { createHtml } from '../../tags/html.js';
-import { InputFault } from './fault.js';
+import { createHtml, xml } from '../../tags/html.js';
+import { InputFault, type Note } from './fault.js';
+import { lineBreakNotes } from './line-breaks.js';
 import { templateText } from './literals.js';
 import { serialize } from './serialize.js';
 
+const stringsOf = (source: string): TemplateStringsArray => Object.assign([source], { raw: [source] });
+
 /** Why `html` would not give the page back from this source, or undefined if it would. */
 function objectionTo(source: string, root: DomParent, whitespace: 'collapse' | 'preserve'): string | undefined {
-  const strings = Object.assign([source], { raw: [source] });
   try {
     // With a nonce, so that a bare `nonce` shows up as a difference.
-    const rendered = render(createHtml({ whitespace })(strings), { nonce: 'probe' });
+    const rendered = render(createHtml({ whitespace })(stringsOf(source)), { nonce: 'probe' });
     return firstDifference(root, parseMarkup(rendered).root) && 'It would give another page.';
   } catch (error) {
     if (error instanceof HtmlError) return error.message.split('\n')[0];
@@ -33,8 +35,19 @@ export default html\`${text}\`;
 `;
 }
 
+/** The module for an XML file as it is written, or undefined if it is not sound XML. */
+export function toXmlTemplate(source: string): string | undefined {
+  try {
+    render(xml(stringsOf(source)));
+  } catch (error) {
+    if (error instanceof HtmlError) return undefined;
+    throw error;
+  }
+  return `import { xml } from 'tagloom';\n\nexport default xml\`\n${templateText(source.trim())}\n\`;\n`;
+}
+
 /** `written` is the author's own spelling, which is kept if a template reads it as a browser does. */
-export function toTemplate(root: DomParent, written: string | undefined): string {
+export function toTemplate(root: DomParent, written: string | undefined, notes: Note[]): string {
   const flowOf = flowsIn(root);
   const isRestyled = elementsOf(root).some((element) => flowOf(element).isRestyled);
   const regular = childrenOf(root)
@@ -45,7 +58,9 @@ export function toTemplate(root: DomParent, written: string | undefined): string
     for (const whitespace of isRestyled ? (['preserve'] as const) : (['collapse', 'preserve'] as const)) {
       const trimmed = whitespace === 'collapse' ? source.replace(/^\n+|(?<!\n)\n+$/g, '') : source;
       objection = objectionTo(whitespace === 'collapse' ? `\n${trimmed}\n` : trimmed, root, whitespace);
-      if (objection === undefined) return moduleOf(trimmed, whitespace);
+      if (objection !== undefined) continue;
+      if (whitespace === 'collapse') notes.push(...lineBreakNotes(root));
+      return moduleOf(trimmed, whitespace);
     }
   }
   throw new InputFault(`A template cannot hold this page. ${objection} Try --to builder or --to jsx.`);

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { SaxesParser } from 'saxes';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { pageOf, soup } from '../../pretty/page.ts';
@@ -44,6 +45,8 @@ const SOUND = {
   frames:
     '<iframe srcdoc="<p>a &amp;amp; b</p>">a <b> &amp;</iframe><noscript><img src=a.png></noscript><template><td>a</td></template>',
   SVG: '<svg viewBox="0 0 1 1" xmlns:xlink="http://www.w3.org/1999/xlink"><style>a{b:"&lt;&amp;"}</style><use xlink:href="#a"/><foreignObject><p>a</p></foreignObject></svg>',
+  'an attribute repeated with one value': '<p lang="en" id=a lang="en">a</p>',
+  'a slash that ends a value': '<input type=checkbox/><ruby>a<rtc>b</ruby>',
   'text alone': 'a < b',
 };
 const SOUP = {
@@ -55,6 +58,31 @@ const SOUP = {
   'moved in front': '<table>\n<b>a</b><tr><td>b</table>',
   'ends inside a tag': 'a\n<a href="b',
 };
+
+const DRAWING = `<?xml version="1.0" encoding="iso-8859-1"?>
+<!-- Exported -->
+<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "http://www.w3.org/Graphics/SVG/1.1/DTD/svg11.dtd" [
+  <!ENTITY ns_svg "http://www.w3.org/2000/svg">
+  <!ENTITY look "fill:red;font-family:'A B'">
+  <!ENTITY name "caf\xe9">
+]>
+<svg xmlns="&ns_svg;" xmlns:i="urn:i" viewBox="0 0 1 1" i:pageBounds="">
+  <style><![CDATA[g>text{fill:blue}]]></style>
+  <switch><foreignObject><i:pgfRef></i:pgfRef></foreignObject><g style='&look;'><text>&name;&#160;\xe9</text></g></switch>
+</svg>`;
+
+/** The names, values and texts that a strict XML parser finds. */
+function readXml(markup) {
+  const found = [];
+  const parser = new SaxesParser();
+  const addText = (text) => text.trim() && found.push(text);
+  parser.on('xmldecl', ({ encoding }) => assert.is(encoding, 'utf-8'));
+  parser.on('opentag', ({ name, attributes }) => found.push(name, ...Object.entries(attributes).flat()));
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.write(markup).close();
+  return found.join('|');
+}
 
 for (const form of ['template', 'builder', 'jsx']) {
   test(`${form}: sound pages come out the same, with no message`, () => {
@@ -83,6 +111,51 @@ for (const form of ['template', 'builder', 'jsx']) {
       .filter(({ messages }) => !/result differs|error:/.test(messages));
     for (const { source, markup } of unwarned) assert.is(pageOf(markup), pageOf(source), source);
     assert.ok(unwarned.length > 95, `only ${unwarned.length} were converted`);
+  });
+
+  test(`${form}: rows and cells are kept beside other elements in a fragment`, () => {
+    const pages = [
+      '<div id="a">a</div><tr><td>b</td></tr>',
+      '<tr><td>a</td></tr><div><table><tbody><tr><td>b</td></tr></tbody></table></div><td>c</td>d<tbody></tbody>',
+      '<style>a{}</style><tr><td>a</td></tr>',
+    ];
+    const { results } = roundTrip({ ...pages, soup: '<div>\n</div><tr>\n<td id=a id=b>' }, `--to ${form}`);
+    for (const [index, page] of pages.entries()) {
+      assert.equal([results[index].markup, results[index].messages], [page, '']);
+    }
+    assert.match(results.soup.messages, /^[^\n]*:3: note: Repaired: An attribute is repeated[^\n]*$/);
+  });
+
+  test(`${form}: an SVG file keeps its entities' text, its characters and the case of its names`, () => {
+    const page = '<!DOCTYPE html [\n<!ENTITY b "<b>a</b>">]><p>&b;</p>';
+    const far = '<!DOCTYPE html [<!ENTITY b SYSTEM "b.xml">]>\n<p>&b;</p>';
+    const { results } = roundTrip({ drawing: Buffer.from(DRAWING, 'latin1'), page, far }, `--to ${form}`);
+    assert.is(
+      readXml(results.drawing.markup),
+      'svg|xmlns|http://www.w3.org/2000/svg|xmlns:i|urn:i|viewBox|0 0 1 1|i:pageBounds||style|g>text{fill:blue}|' +
+        "switch|foreignObject|i:pgfRef|g|style|fill:red;font-family:'A B'|text|café\xa0é",
+    );
+    assert.not.match(results.drawing.messages, /Repaired|differs/);
+    assert.is(pageOf(results.page.markup), pageOf('<!DOCTYPE html><p><b>a</b></p>'));
+    assert.match(results.far.messages, /:2: error: The text of &b; is in another file/);
+  });
+
+  test(`${form}: line breaks that a style sheet elsewhere may show are kept or noted`, () => {
+    const link = '<link rel="stylesheet" href="a.css">';
+    const noted = [
+      `${link}\n<p>a\nb</p>`,
+      '<style>@import "a.css";</style>\n<p><b>a</b>\n<b>b</b></p>',
+      '<div class="poem">\n<p>a\nb</p></div>',
+    ];
+    const quiet = {
+      kept: `${link}<p class="md:whitespace-pre-line">a\nb</p>`,
+      indented: `${link}<div>\n<p>\na b\n</p>\n<pre>a\nb</pre></div>`,
+      unstyled: '<!doctype html><p class="a">a\nb</p>',
+    };
+    const { results } = roundTrip({ ...noted, ...quiet }, `--to ${form}`);
+    for (const index of noted.keys()) assert.match(results[index].messages, /:2: note: The line breaks in this <p> /);
+    for (const name of Object.keys(quiet)) assert.is(results[name].messages, '', name);
+    assert.is(results.kept.markup, quiet.kept);
   });
 
   test(`${form}: fragments, comments and white space that CSS shows are kept`, () => {
