@@ -48,5 +48,6 @@ export function collect(walk: Walk, kind: Kind, value: unknown, key: unknown, ho
     const item = addItem(walk, kind, key, value, hole);
     // Anything else may be data, which an outlet's function wants as it is.
     if (kind.lastWins || value instanceof Markup || isThenable(value)) item.renderAside(walk);
+    else walk.job.keepOrigin();
   }
 }

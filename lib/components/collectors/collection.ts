@@ -51,7 +51,7 @@ export class Collection implements Owner {
   /** The collection of the nearest scope, or for CSS of a shadow root if that is nearer, or else the render's. */
   static of(walk: Walk, kind: Kind): Collection {
     const provided = walk.context.provided(kind) as Collection | undefined;
-    const scoped = provided?.job === walk.job && !provided.section.isCancelled() ? provided : undefined;
+    const scoped = provided && walk.section.isWithin(provided.section) ? provided : undefined;
     const shadow = kind.language === 'css' ? Tree.around(walk)?.shadow : undefined;
     if (shadow === undefined || shadow === scoped?.bounds?.shadow) {
       return scoped ?? walk.job.state(kind, (job) => new Collection(kind, job, job.root));

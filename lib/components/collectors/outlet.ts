@@ -39,6 +39,8 @@ class Outlet extends Part {
 }
 
 export function writeOutlet(walk: Walk, collection: Collection, format: Format | undefined, hole: Hole): void {
+  // The user's function runs at the reader's call.
+  if (format) walk.job.keepOrigin();
   walk.append(new Outlet(walk, collection, format ?? collection.kind.format, hole));
 }
 

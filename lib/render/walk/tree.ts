@@ -1,6 +1,5 @@
 // The DOM trees that a page holds besides its own: shadow roots, and the content of `template` and `noscript`.
 import type { ContextChain } from '../order/context.js';
-import type { Job } from '../order/job.js';
 import { Part } from '../order/part.js';
 import type { Section } from '../order/section.js';
 import type { Turn } from '../order/turn.js';
@@ -11,7 +10,6 @@ export class Tree {
   readonly shadow: Tree | undefined;
   /** The nearest tree whose styles and scripts may never take effect. It may be this tree. */
   readonly inert: Tree | undefined;
-  readonly job: Job;
   readonly section: Section;
   /** Follows the last part of its content, if that has any. */
   readonly end = new Part();
@@ -26,7 +24,6 @@ export class Tree {
   ) {
     this.shadow = isShadow ? this : outer?.shadow;
     this.inert = isShadow ? outer?.inert : this;
-    this.job = turn.job;
     this.section = turn.section;
     this.context = turn.context;
     this.collected = turn.collected;
@@ -36,7 +33,7 @@ export class Tree {
   /** A view in an attribute and a region are written without the elements around them. */
   static around(turn: Turn): Tree | undefined {
     const tree = turn.context.provided(Tree) as Tree | undefined;
-    return tree?.job === turn.job && !tree.section.isCancelled() ? tree : undefined;
+    return tree && turn.section.isWithin(tree.section) ? tree : undefined;
   }
 
   static enter(turn: Turn, isShadow: boolean, outer: Tree | undefined): void {
