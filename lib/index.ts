@@ -20,6 +20,7 @@ export { raw, View } from './render/view.js';
 export { render, renderAsync, renderBytes } from './render/whole.js';
 export { css, js } from './tags/code.js';
 export { createHtml, type HtmlOptions, html, type TemplateTag, xml } from './tags/html.js';
+export { join } from './tags/join.js';
 export type { StyleRules } from './tags/style-types.js';
 export * from './tags/url.js';
 export { type Code, type TrustedUrl, trustedUrl } from './values/trusted.js';

@@ -1,13 +1,16 @@
 // Trees that are built step by step. Each render makes the views of what a tree holds at that moment.
+
+import { hasCodeInside } from '../compile/code-element.js';
 import { checkChildren, checkElementName, type ElementSyntax, elementView } from '../compile/element-view.js';
 import { spreadEntries } from '../compile/spread.js';
+import { asChildren } from '../compile/text-view.js';
 import { componentView } from '../components/invoke.js';
 import { CODE_ELEMENTS } from '../data/elements.js';
 import { HtmlError } from '../errors/error.js';
 import { argument } from '../errors/position.js';
+import { ALIASES } from '../escape/aliases.js';
 import { scalarText } from '../escape/plain.js';
 import { RULES } from '../escape/rules.js';
-import { ALIASES } from '../escape/tables.js';
 import { escapeComment } from '../escape/text.js';
 import { planOf, raw, View } from '../render/view.js';
 import { html, xml } from '../tags/html.js';
@@ -37,6 +40,7 @@ function viewOf({ type, syntax, attributes, children }: State): unknown {
   // A copy, since a stream may still be reading it when the tree changes.
   const content = children.length > 1 ? [...children] : children[0];
   if (typeof type === 'string') return elementView(type, attributes, content, syntax);
+  if (type !== undefined && children.length > 1) asChildren(content as unknown[]);
   const view = type === undefined ? content : componentView(type, withChildren(attributes, content));
   return syntax === 'html' ? view : xml`${view}`;
 }
@@ -76,7 +80,7 @@ export class TreeNode extends View {
     const block = typeof given.at(-1) === 'function' ? (given.at(-1) as (node: TreeNode) => unknown) : undefined;
     const [attributes, children] = splitArguments(block ? given.slice(0, -1) : given);
     // From here down, a script in XML is one that a browser runs.
-    const startsCode = syntax === 'xml' && typeof type === 'string' && /(?:^|:)(?:svg|html)$/.test(type);
+    const startsCode = syntax === 'xml' && typeof type === 'string' && hasCodeInside(type, false);
     const node = new TreeNode(type, startsCode ? 'xml-with-code' : syntax);
     if (attributes) node.set(attributes);
     node.#insert(children, 'end');

@@ -1,229 +1,162 @@
-// Compiles the attributes of an element. Most lists are settled here; one with a spread is merged on each render.
-import { type Hole, holeError } from '../errors/position.js';
-import { interleave, type Rule } from '../escape/parts.js';
+// The attributes of one element, once their names are known. shapes.ts finds those of an element with a spread.
+import type { Problem } from '../errors/warning.js';
+import { isDefaultName, realKey, realName } from '../escape/aliases.js';
+import type { Rule } from '../escape/parts.js';
 import { attributeText } from '../escape/plain.js';
-import { RULES } from '../escape/rules.js';
-import { ALIASES, DECIDING_ATTRIBUTES, isAttributeName, ruleName, type Sibling } from '../escape/tables.js';
+import { booleanRule, RULES } from '../escape/rules.js';
+import { ruleName, type Sibling } from '../escape/tables.js';
 import { localName } from '../escape/xml.js';
 import { type Plan, type PlanBuilder, planBuilder, type Walk } from '../render/walk/walk.js';
-import type { Attribute, HoleAttribute, NamedAttribute } from '../template/tree.js';
-import { compileAttribute, WholeAttribute } from './attribute.js';
+import { compileAttribute } from './attribute.js';
 import { partsOf } from './dialect.js';
-import { flagEntries, spreadEntries } from './spread.js';
-import { holeOf, spotOf, type Unit } from './unit.js';
-
-/** Names that come from data are remembered only up to here. */
-const REMEMBERED_NAMES = 256;
+import { type Entry, type Getter, getterOf, isLoneHole, isStatic } from './entry.js';
+import { spotOf, type Unit } from './unit.js';
 
 type Values = readonly unknown[];
 
-/** One attribute, from the template or from a spread. */
-interface Entry {
-  /** The name as it was given. */
-  readonly given: string;
-  /** Entries with one key replace each other. */
-  readonly key: string;
-  /** Absent if it depends on the other attributes. */
-  readonly rule: Rule | undefined;
-  /** `value` is the spread's value for this name, or all the template's values. */
-  write(walk: Walk, rule: Rule, value: unknown): void;
-  text(walk: Walk, value: unknown): string;
-}
+const TWO_SPELLINGS: Problem = {
+  code: 'likely-mistake',
+  cause: 'is React’s name for another attribute of the same tag, so a browser ignores it',
+  remedy: 'Join the two values in one attribute.',
+};
 
-const NO_SIBLINGS: Sibling = () => '';
+/** On a component these often name a choice, as in `<${Tabs} selected="">`, so only a spread passes them on. */
+const NAMES_OF_CHOICES = /^(?:selected|default)$/;
 
-/** A string that has been a property's name is compared by its address, not by its characters. */
-const interned = (text: string): string => Object.keys({ [text]: true })[0];
-
-/** The attributes of one element, in one template. */
 export class AttributeList {
   private readonly element: string;
-  private readonly deciding: readonly string[];
-  private readonly sources: (Entry | ((values: Values, entries: Entry[], data: unknown[]) => void))[];
-  private readonly isSettled: boolean;
+  /** By name: in lower case, except in XML. */
+  private readonly entries = new Map<string, Entry>();
+  private readonly ignored = new Set<Entry>();
+  private readonly getters = new Map<string, Getter>();
 
+  /** The later of two entries wins, in the place of the earlier. */
   constructor(
     private readonly unit: Unit,
     private readonly name: string,
-    private readonly attributes: readonly Attribute[],
+    given: readonly Entry[],
   ) {
     this.element = localName(name).toLowerCase();
-    this.deciding = DECIDING_ATTRIBUTES.get(this.element) ?? [];
-    const keys = new Set(attributes.map((attribute) => attribute.kind === 'named' && this.keyOf(attribute.name)));
-    this.isSettled =
-      keys.size === attributes.length &&
-      attributes.every(
-        (attribute) =>
-          attribute.kind === 'named' &&
-          !(attribute.value?.holes.length && this.deciding.includes(attribute.name.toLowerCase())),
-      );
-    this.sources = this.isSettled
-      ? []
-      : attributes.map((attribute) =>
-          attribute.kind === 'named' ? this.namedEntry(attribute) : this.spreadSource(attribute),
-        );
+    const defaults = new Map<string, Entry>();
+    for (const entry of given) {
+      if (unit.dialect === 'xml') {
+        this.entries.set(entry.name, entry);
+        continue;
+      }
+      const real = (entry.key === undefined ? realName : realKey)(this.element, entry.name);
+      const key = real.toLowerCase();
+      const renamed = real === entry.name ? entry : { ...entry, name: real };
+      if (renamed !== entry && isDefaultName(this.element, entry.name)) {
+        if (this.entries.get(key) === defaults.get(key)) this.entries.set(key, renamed);
+        defaults.set(key, renamed);
+      } else if (renamed !== entry && !entry.key && given.some((other) => !other.key && other.name === real)) {
+        this.entries.set(entry.name, entry);
+        this.ignored.add(entry);
+      } else this.entries.set(key, renamed);
+    }
+    for (const [key, fallback] of defaults) {
+      const entry = this.entries.get(key) as Entry;
+      if (entry !== fallback) {
+        this.entries.set(key, isStatic(entry) ? entry : { ...entry, fallback });
+      }
+    }
   }
 
-  compile(plan: PlanBuilder): void {
-    if (!this.isSettled) {
-      plan.step(spotOf(this.unit, 0, ''), (walk, values) => this.write(walk, values));
-      return;
+  /** `special` may compile an entry in its own way, and then returns true. */
+  compile(plan: PlanBuilder, special?: (entry: Entry) => boolean): void {
+    for (const entry of this.entries.values()) if (!special?.(entry)) this.compileEntry(plan, entry);
+  }
+
+  /** `name` is in lower case. */
+  find(name: string): Entry | undefined {
+    if (this.unit.dialect !== 'xml') return this.entries.get(name);
+    return [...this.entries.values()].find((entry) => entry.name.toLowerCase() === name);
+  }
+
+  /** Gives the value of an attribute in one render, or undefined if there is none. */
+  getter(name: string): Getter {
+    let getter = this.getters.get(name);
+    if (getter === undefined) {
+      const entry = this.find(name);
+      getter = entry ? getterOf(this.unit, this.name, entry) : () => undefined;
+      this.getters.set(name, getter);
     }
-    for (const attribute of this.attributes as NamedAttribute[]) {
-      const rule = this.ruleOf(attribute.name, (name) => this.staticText(name) ?? '');
-      compileAttribute(plan, this.unit, this.name, attribute, rule);
-    }
+    return getter;
   }
 
   /** The text of an attribute, or undefined if that is not known until a render. */
   staticText(name: string): string | undefined {
-    if (!this.isSettled) return undefined;
-    const found = (this.attributes as NamedAttribute[]).find((attribute) => attribute.name.toLowerCase() === name);
-    return found?.value ? partsOf(this.unit, found.value, name).texts.join('') : '';
+    const entry = this.find(name);
+    if (entry && !isStatic(entry)) return undefined;
+    return entry?.value ? partsOf(this.unit, entry.value, name).texts[0] : '';
   }
 
   /** The texts of the attributes in one render. */
   siblings(walk: Walk, values: Values): Sibling {
-    const data: unknown[] = [];
-    return this.siblingsOf(walk, this.merge(values, data), data);
-  }
-
-  private siblingsOf(walk: Walk, entries: readonly Entry[], data: Values): Sibling {
     return (name) => {
-      const index = entries.findIndex((entry) => entry.key.toLowerCase() === name);
-      return index < 0 ? '' : entries[index].text(walk, data[index]);
+      const value = this.getter(name)(walk, values);
+      if (typeof value === 'string' || value === undefined) return value ?? '';
+      const entry = this.find(name) as Entry;
+      return attributeText(value, spotOf(this.unit, entry.offset, `The ${name} of <${this.name}>`), walk);
     };
   }
 
-  private write(walk: Walk, values: Values): void {
-    const data: unknown[] = [];
-    const entries = this.merge(values, data);
-    for (let index = 0; index < entries.length; index++) {
-      const entry = entries[index];
-      entry.write(walk, entry.rule ?? this.ruleOf(entry.key, this.siblingsOf(walk, entries, data)), data[index]);
+  planOf(entry: Entry): Plan {
+    const plan = planBuilder();
+    this.compileEntry(plan, entry);
+    return plan.build();
+  }
+
+  /** The rule of an attribute, or undefined if it depends on values. */
+  fixedRule(entry: Entry): Rule | undefined {
+    let isKnown = true;
+    const rule = this.ruleOf(entry, (name) => {
+      const text = this.staticText(name);
+      isKnown &&= text !== undefined;
+      return text ?? '';
+    });
+    return isKnown ? rule : undefined;
+  }
+
+  ruleOf({ name, key }: Entry, sibling: Sibling): Rule {
+    const lowerCase = name.toLowerCase();
+    const found = ruleName(this.element, lowerCase, sibling);
+    if (found === 'boolean' && (key !== undefined || !NAMES_OF_CHOICES.test(lowerCase))) return booleanRule(lowerCase);
+    // XML has its own uses for `key` and `ref`.
+    return RULES[found === 'identity' && this.unit.dialect === 'xml' ? 'text' : found];
+  }
+
+  private compileEntry(plan: PlanBuilder, entry: Entry): void {
+    const { unit, name } = this;
+    const spot = spotOf(unit, entry.offset, `The ${entry.name} of <${name}>`);
+    if (this.ignored.has(entry)) plan.step(spot, (walk) => walk.warn(spot, TWO_SPELLINGS));
+    const { fallback, ...own } = entry;
+    if (fallback) {
+      const read = getterOf(unit, name, own);
+      const [given, absent] = [this.planOf(own), this.planOf(fallback)];
+      plan.step(spot, (walk, values) => walk.plan((read(walk, values) ?? null) === null ? absent : given, values));
+      return;
     }
-  }
-
-  /** The later of two entries wins, in the place of the earlier. Fills `data` in step with the result. */
-  private merge(values: Values, data: unknown[]): Entry[] {
-    const entries: Entry[] = [];
-    for (const source of this.sources) {
-      if (typeof source === 'function') source(values, entries, data);
-      else {
-        entries.push(source);
-        data.push(values);
-      }
+    const rule = this.fixedRule(entry);
+    if (rule || isStatic(entry)) {
+      compileAttribute(plan, unit, name, entry, rule ?? RULES.text);
+      return;
     }
-    return hasRepeats(entries) ? withoutRepeats(entries, data) : entries;
-  }
-
-  private keyOf(name: string): string {
-    return this.unit.dialect === 'xml' ? name : name.toLowerCase();
-  }
-
-  private ruleOf(name: string, sibling: Sibling): Rule {
-    return RULES[ruleName(this.element, name.toLowerCase(), sibling)];
-  }
-
-  private fixedRule(name: string): Rule | undefined {
-    return this.deciding.length > 0 ? undefined : this.ruleOf(name, NO_SIBLINGS);
-  }
-
-  private namedEntry(attribute: NamedAttribute): Entry {
-    const { name, value } = attribute;
-    const parts = value && partsOf(this.unit, value, `the ${name} of <${this.name}>`);
+    const chooseRule = (walk: Walk, values: Values): Rule => this.ruleOf(entry, this.siblings(walk, values));
+    if (entry.value && isLoneHole(entry.value)) {
+      // Every type of field takes a string as it is, and every other rule that varies judges a URL.
+      compileAttribute(plan, unit, name, entry, this.element === 'input' ? RULES.text : RULES.codeUrl, chooseRule);
+      return;
+    }
     const plans = new Map<Rule, Plan>();
-    const planFor = (rule: Rule): Plan => {
-      const builder = planBuilder();
-      compileAttribute(builder, this.unit, this.name, attribute, rule);
-      const plan = builder.build();
-      plans.set(rule, plan);
-      return plan;
-    };
-    const rule = this.fixedRule(name);
-    // Now, so that a mistake in it is reported with the template.
-    const fixed = rule && planFor(rule);
-    return {
-      given: name,
-      key: interned(this.keyOf(name)),
-      rule,
-      write: (walk, actual, values) => walk.plan(fixed ?? plans.get(actual) ?? planFor(actual), values as Values),
-      text(walk, values) {
-        if (!parts) return '';
-        return interleave(
-          parts.texts,
-          parts.holes.map((hole) => attributeText((values as Values)[hole.index], hole, walk)),
-        );
-      },
-    };
-  }
-
-  private dataEntry(given: string, origin: HoleAttribute, spread: Hole): Entry {
-    if (!isAttributeName(given)) {
-      const remedy = 'A name cannot be empty or hold spaces, quotes, control characters or any of < > / = &.';
-      throw holeError(
-        spread,
-        'invalid-name',
-        `has the key ${JSON.stringify(given)}, which is no attribute name`,
-        remedy,
-      );
-    }
-    const name = (this.unit.dialect === 'xml' ? undefined : ALIASES.get(given.toLowerCase())) ?? given;
-    const hole = holeOf(this.unit, origin.hole, `the ${name} of <${this.name}>`);
-    const whole = new WholeAttribute(name, this.unit.dialect, hole);
-    return {
-      given,
-      key: interned(this.keyOf(name)),
-      rule: this.fixedRule(name),
-      write: (walk, rule, value) => whole.write(walk, rule, value),
-      text: (walk, value) => attributeText(value, hole, walk),
-    };
-  }
-
-  private spreadSource(attribute: HoleAttribute): (values: Values, entries: Entry[], data: unknown[]) => void {
-    const isSpread = attribute.kind === 'spread';
-    const hole = holeOf(this.unit, attribute.hole, `${isSpread ? 'the attributes of' : 'alone in'} <${this.name}>`);
-    const read = isSpread ? spreadEntries : flagEntries;
-    const known = new Map<string, Entry>();
-    const lookUp = (name: string): Entry => {
-      const entry = known.get(name) ?? this.dataEntry(name, attribute, hole);
-      if (known.size < REMEMBERED_NAMES) known.set(name, entry);
-      return entry;
-    };
-    // The objects at one spread mostly have the same keys in the same order, so the last one's are tried first.
-    const recent: Entry[] = [];
-    return (values, entries, data) => {
-      const object = read(values[hole.index], hole);
-      let position = 0;
-      for (const name in object) {
-        // biome-ignore lint/suspicious/noPrototypeBuiltins: the engine removes this form of the check from a for-in loop
-        if (name === 'children' || !Object.prototype.hasOwnProperty.call(object, name)) continue;
-        let entry = position < recent.length ? recent[position] : undefined;
-        if (entry?.given !== name) {
-          entry = lookUp(name);
-          if (position < REMEMBERED_NAMES) recent[position] = entry;
-        }
-        position++;
-        entries.push(entry);
-        data.push(object[name]);
+    plan.step(spot, (walk, values) => {
+      const chosen = chooseRule(walk, values);
+      if (!plans.has(chosen)) {
+        const builder = planBuilder();
+        compileAttribute(builder, unit, name, entry, chosen);
+        plans.set(chosen, builder.build());
       }
-    };
+      walk.plan(plans.get(chosen) as Plan, values);
+    });
   }
-}
-
-/** Compares pairs, which beats a set for the few attributes that real elements have. */
-function hasRepeats(entries: readonly Entry[]): boolean {
-  if (entries.length > 16) return true;
-  for (let later = 1; later < entries.length; later++) {
-    for (let earlier = 0; earlier < later; earlier++) if (entries[earlier].key === entries[later].key) return true;
-  }
-  return false;
-}
-
-function withoutRepeats(entries: readonly Entry[], data: unknown[]): Entry[] {
-  const winners = new Map(entries.map((entry, index) => [entry.key, { entry, value: data[index] }]));
-  return [...winners.values()].map(({ entry, value }, index) => {
-    data[index] = value;
-    return entry;
-  });
 }

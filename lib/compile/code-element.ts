@@ -1,16 +1,44 @@
 // Compiles the content of `script` and `style`.
+
+import { CODE_ELEMENTS } from '../data/elements.js';
 import { holeError } from '../errors/position.js';
+import type { Problem } from '../errors/warning.js';
 import { join, type Parts } from '../escape/parts.js';
 import { jsonParts, programParts, sealScript } from '../escape/script.js';
 import { sealStyle, sheetParts } from '../escape/style.js';
 import { isJsonScript } from '../escape/tables.js';
-import { escapeXmlCode, escapeXmlText } from '../escape/xml.js';
-import type { PlanBuilder } from '../render/walk/walk.js';
+import { escapeXmlCode, escapeXmlText, localName } from '../escape/xml.js';
+import type { PlanBuilder, Walk } from '../render/walk/walk.js';
 import { contentOf } from '../template/content.js';
 import type { ElementNode } from '../template/tree.js';
+import { rawText } from '../values/markup.js';
+import { Code } from '../values/trusted.js';
 import type { AttributeList } from './attribute-list.js';
 import { decodeText } from './dialect.js';
 import { holeOf, spotOf, type Unit } from './unit.js';
+
+/** Whether an element's content is code. `hasCode` says whether `script` and `style` hold code where it stands. */
+export const holdsCode = (key: string, isXml: boolean, hasCode: boolean): boolean =>
+  hasCode && CODE_ELEMENTS.has(isXml ? localName(key) : key);
+
+/** In XML, `script` and `style` hold code only inside SVG and XHTML. */
+export const hasCodeInside = (key: string, hasCode: boolean): boolean =>
+  hasCode || /^(?:svg|html)$/.test(localName(key));
+
+const NOT_A_SCRIPT: Problem = {
+  code: 'likely-mistake',
+  cause: 'is data in a script that holds neither JavaScript nor JSON, and was escaped as JavaScript',
+  remedy: 'Put markup in a <template> element, where each hole gets its own rule, or pass raw(text) if you trust it.',
+};
+
+/** Numbers read the same in any language. */
+function warnOfData(walk: Walk, { holes }: Parts, values: readonly unknown[]): void {
+  for (const hole of holes) {
+    const value = values[hole.index];
+    const isMeant = typeof value === 'number' || value instanceof Code || rawText(value) !== undefined;
+    if (!isMeant) walk.warn(hole, NOT_A_SCRIPT);
+  }
+}
 
 /** The element's code. In XML it may hold references. */
 function codeOf(unit: Unit, element: ElementNode): Parts {
@@ -24,6 +52,8 @@ function codeOf(unit: Unit, element: ElementNode): Parts {
 }
 
 const isJavaScript = (type: string): boolean => /^\s*(?:module\s*)?$|script/i.test(type);
+
+const COMPILED_TO_SCRIPT = /babel|[jt]sx|partytown/i;
 
 export function compileCode(plan: PlanBuilder, unit: Unit, element: ElementNode, attributes: AttributeList): void {
   const parts = codeOf(unit, element);
@@ -53,7 +83,10 @@ export function compileCode(plan: PlanBuilder, unit: Unit, element: ElementNode,
   const seal = isStyle ? sealStyle : sealScript;
   plan.step(parts.holes[0], (walk, values) => {
     const type = staticType ?? attributes.siblings(walk, values)('type');
-    const joiner = type !== '' && isJsonScript(type) ? asJson : asCode;
+    const isJson = type !== '' && isJsonScript(type);
+    const joiner = isJson ? asJson : asCode;
+    if (type !== '' && !isJson && !isJavaScript(type) && !COMPILED_TO_SCRIPT.test(type))
+      warnOfData(walk, parts, values);
     walk.markup(written(seal(join(parts, joiner, values, walk)), type));
   });
 }

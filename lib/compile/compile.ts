@@ -1,11 +1,11 @@
 // Compiles a tree to a plan.
 import {
   BREAK_DROPPING_ELEMENTS,
-  CODE_ELEMENTS,
   RESERVED_ELEMENTS,
   TEXT_ELEMENTS,
   UNPATCHABLE_ELEMENTS,
   VOID_ELEMENTS,
+  words,
 } from '../data/elements.js';
 import { type Hole, holeError } from '../errors/position.js';
 import { isTagName } from '../escape/tables.js';
@@ -18,12 +18,17 @@ import { type Callable, type Plan, type PlanBuilder, planBuilder, type Write } f
 import type { ComponentNode, ElementNode, TreeNode } from '../template/tree.js';
 import { wrongKind } from '../values/kinds.js';
 import { AttributeList } from './attribute-list.js';
-import { compileCode } from './code-element.js';
+import { compileCode, hasCodeInside, holdsCode } from './code-element.js';
+import { compileConditional } from './conditional.js';
 import { compileDeclaration } from './declaration.js';
 import { decodeText, staticText, writtenName } from './dialect.js';
+import type { Entry, Getter } from './entry.js';
+import { appliedValue, compileOption, compileSelect, compileTextArea } from './forms.js';
 import { compileCharacterData, compileComment } from './markup.js';
-import { compileProps, type Getter } from './props.js';
+import { compileProps, switchesOf, withSwitches } from './props.js';
 import { compileSeparateTree } from './separate-tree.js';
+import { compileShapes } from './shapes.js';
+import { readingText } from './text-view.js';
 import { holeOf, spotOf, type Unit } from './unit.js';
 
 /** Tag names that come from data are remembered only up to here. */
@@ -37,6 +42,32 @@ interface Surroundings {
   /** Whether this is inside SVG or MathML. */
   readonly isForeign: boolean;
   readonly parent: string | undefined;
+  /** Whether a `select` with a value may be around an option here, in this template or another. */
+  readonly mayBeChosen: boolean;
+}
+
+type Content = (plan: PlanBuilder, inside: Surroundings) => void;
+
+/** How their content is written depends on their attributes. */
+const READS_ATTRIBUTES = words('script style select textarea template noscript');
+
+function surroundingsIn({ key, name }: ElementNode, around: Surroundings, hasValue: boolean): Surroundings {
+  let { place } = around;
+  if (UNPATCHABLE_ELEMENTS.has(key)) place |= Place.inOrder;
+  if (TEXT_ELEMENTS.has(key)) place |= Place.inOrder | Place.textOnly;
+  return {
+    place,
+    hasCode: hasCodeInside(key, around.hasCode),
+    isForeign: key === 'svg' || key === 'math' || (around.isForeign && key !== 'foreignobject'),
+    parent: name,
+    mayBeChosen: key === 'select' || key === 'datalist' ? hasValue : around.mayBeChosen,
+  };
+}
+
+function planWith(fill: (plan: PlanBuilder) => void): Plan {
+  const plan = planBuilder();
+  fill(plan);
+  return plan.build();
 }
 
 function inPlace(place: number, write: Write): Write {
@@ -72,7 +103,13 @@ class Compiler {
   plan(nodes: readonly TreeNode[], hasCode: boolean): Plan {
     const { unit } = this;
     const builder = planBuilder();
-    this.nodes(builder, nodes, { place: 0, hasCode, isForeign: false, parent: undefined });
+    this.nodes(builder, nodes, {
+      place: 0,
+      hasCode,
+      isForeign: false,
+      parent: undefined,
+      mayBeChosen: unit.dialect !== 'xml',
+    });
     const built = builder.build();
     const asXml = inPlace(Place.xml | Place.inOrder, (walk, values) => walk.plan(built, values));
     const plan = unit.dialect === 'xml' ? planOf(asXml) : built;
@@ -86,7 +123,7 @@ class Compiler {
 
   private nodes(plan: PlanBuilder, nodes: readonly TreeNode[], around: Surroundings): void {
     const { unit } = this;
-    nodes.forEach((node, index) => {
+    for (const [index, node] of nodes.entries()) {
       if (node.kind === 'text') {
         const next = nodes[index + 1];
         const isOpenEnded = next ? next.kind === 'text' : around.parent === undefined;
@@ -98,49 +135,79 @@ class Compiler {
           around.place ? inPlace(around.place, (walk, values) => walk.value(values[hole.index], hole)) : undefined,
         );
       } else if (node.kind === 'element')
-        this.element(plan, node, around, (inside) => this.nodes(plan, node.children, inside));
+        this.element(plan, node, around, (into, inside) => this.nodes(into, node.children, inside));
       else if (node.kind === 'component') this.component(plan, node, around);
-      else if (node.kind === 'comment') compileComment(plan, unit, node);
+      else if (node.kind === 'comment') (node.holes.length > 0 ? compileConditional : compileComment)(plan, unit, node);
       else if (node.kind === 'cdata') compileCharacterData(plan, unit, node);
       else if (node.kind === 'declaration') compileDeclaration(plan, unit, node);
-    });
+    }
   }
 
-  private element(
+  private element(plan: PlanBuilder, node: ElementNode, around: Surroundings, content: Content): void {
+    const { unit } = this;
+    const listOf = (entries: readonly Entry[]): AttributeList => new AttributeList(unit, node.name, entries);
+    if (node.attributes.every((attribute) => attribute.kind === 'named')) {
+      const attributes = listOf(node.attributes);
+      this.startTag(plan, node, around, attributes);
+      this.rest(plan, node, around, attributes, content);
+      return;
+    }
+    // Content that holds elements is compiled once, unless it depends on the attributes.
+    const isShared = !READS_ATTRIBUTES.has(localName(node.key)) && node.children.some((child) => 'children' in child);
+    const compileShape = (entries: readonly Entry[]): Plan =>
+      planWith((into) => {
+        const attributes = listOf(entries);
+        this.startTag(into, node, around, attributes);
+        if (!isShared) this.rest(into, node, around, attributes, content);
+      });
+    plan.step(spotOf(unit, node.offset, 'An element'), compileShapes(unit, node.name, node.attributes, compileShape));
+    if (isShared) this.rest(plan, node, around, listOf([]), content);
+  }
+
+  /** Up to the `>`. */
+  private startTag(plan: PlanBuilder, node: ElementNode, around: Surroundings, attributes: AttributeList): void {
+    const { unit } = this;
+    plan.markup(`<${writtenName(node.name, unit.dialect, spotOf(unit, node.offset, 'An element'))}`);
+    if (node.key === 'option' && around.mayBeChosen) compileOption(plan, unit, node, attributes);
+    else {
+      const applied = appliedValue(unit, node, attributes) && attributes.find('value');
+      attributes.compile(plan, (entry) => entry === applied);
+    }
+  }
+
+  private rest(
     plan: PlanBuilder,
     node: ElementNode,
     around: Surroundings,
-    content: (inside: Surroundings) => void,
+    attributes: AttributeList,
+    content: Content,
   ): void {
     const { unit } = this;
     const { key } = node;
     const isXml = unit.dialect === 'xml';
     const spot = spotOf(unit, node.offset, 'An element');
-    const name = writtenName(node.name, unit.dialect, spot);
-    const attributes = new AttributeList(unit, node.name, node.attributes);
-    plan.markup(`<${name}`);
-    attributes.compile(plan);
     if (isXml ? node.isSelfClosed : VOID_ELEMENTS.has(key)) {
       plan.markup(unit.dialect === 'html' ? '>' : ' />');
       return;
     }
     plan.markup('>');
-    const local = localName(key);
-    if (around.hasCode && CODE_ELEMENTS.has(isXml ? local : key)) compileCode(plan, unit, node, attributes);
+    if (holdsCode(key, isXml, around.hasCode)) compileCode(plan, unit, node, attributes);
     else {
-      if (BREAK_DROPPING_ELEMENTS.has(key) && unit.dialect === 'html') this.guardBreak(plan, node.children[0], spot);
-      let { place } = around;
-      if (UNPATCHABLE_ELEMENTS.has(key)) place |= Place.inOrder;
-      if (TEXT_ELEMENTS.has(key)) place |= Place.inOrder | Place.textOnly;
       if (TEXT_ELEMENTS.has(key) && around.isForeign && !isXml) refuseHolesInTags(unit, node);
-      const hasCode = around.hasCode || local === 'svg' || local === 'html';
-      const isForeign = key === 'svg' || key === 'math' || (around.isForeign && key !== 'foreignobject');
-      const inside = { place, hasCode, isForeign, parent: node.name };
-      if (key === 'template' || key === 'noscript')
-        compileSeparateTree(plan, unit, node, attributes, () => content(inside));
-      else content(inside);
+      const value = appliedValue(unit, node, attributes);
+      const inside = surroundingsIn(node, around, value !== undefined);
+      const guarded = (into: PlanBuilder): void => {
+        if (BREAK_DROPPING_ELEMENTS.has(key) && unit.dialect === 'html') this.guardBreak(into, node.children[0], spot);
+        content(into, inside);
+      };
+      if (value && key === 'select') compileSelect(plan, attributes, value, planWith(guarded));
+      else if (value) compileTextArea(plan, node, attributes, value, planWith(guarded));
+      else if (key === 'template' || key === 'noscript')
+        compileSeparateTree(plan, unit, node, attributes, () => guarded(plan));
+      else if (BREAK_DROPPING_ELEMENTS.has(key)) guarded(plan);
+      else content(plan, inside);
     }
-    if (!node.omitsEndTag || unit.dialect !== 'html') plan.markup(`</${name}>`);
+    if (!node.omitsEndTag || unit.dialect !== 'html') plan.markup(`</${writtenName(node.name, unit.dialect, spot)}>`);
   }
 
   /** A parser drops a line break straight after `<pre>`, so one that a value starts with is doubled. */
@@ -156,7 +223,14 @@ class Compiler {
   private component(plan: PlanBuilder, node: ComponentNode, around: Surroundings): void {
     const hole = holeOf(this.unit, node.hole, 'a tag');
     const content = this.plan(node.children, around.hasCode);
-    const makeProps = compileProps(this.unit, node.attributes, this.children(node.children, content));
+    const switches = switchesOf(node.attributes);
+    // The children are the caller's own markup, so the component's switches are not theirs.
+    const children = switches
+      ? planOf(withSwitches([], (walk, values) => walk.value(new View(content, values), hole)))
+      : content;
+    children.looseHoles = content.looseHoles;
+    if (node.children.every((child) => child.kind === 'text' || child.kind === 'hole')) children.readText = readingText;
+    const makeProps = compileProps(this.unit, node.attributes, this.children(node.children, children));
     let elements: Map<string, Plan> | undefined;
     const write: Write = (walk, values) => {
       const type = values[hole.index];
@@ -170,7 +244,7 @@ class Compiler {
       if (elements.size < REMEMBERED_TAGS) elements.set(type, element);
       walk.plan(element, values);
     };
-    plan.step(hole, inPlace(around.place, write));
+    plan.step(hole, inPlace(around.place, switches ? withSwitches(switches, write) : write));
   }
 
   private children(nodes: readonly TreeNode[], content: Plan): Getter | undefined {
@@ -215,8 +289,8 @@ class Compiler {
       plan,
       { ...node, kind: 'element', name, key, isSelfClosed, omitsEndTag: false },
       around,
-      ({ place }) => {
-        plan.step(
+      (into, { place }) => {
+        into.step(
           hole,
           inPlace(place, (walk, values) => walk.plan(content, values)),
         );

@@ -3,7 +3,7 @@ import { VOID_ELEMENTS } from '../data/elements.js';
 import { HtmlError } from '../errors/error.js';
 import { isTagName } from '../escape/tables.js';
 import { isXmlName } from '../escape/xml.js';
-import { View } from '../render/view.js';
+import { raw, View } from '../render/view.js';
 import type { Plan } from '../render/walk/walk.js';
 import type { ElementNode } from '../template/tree.js';
 import { isEmpty } from '../values/kinds.js';
@@ -12,6 +12,8 @@ import { compile } from './compile.js';
 
 /** In XML, `script` and `style` hold code only inside SVG and XHTML. */
 export type ElementSyntax = 'html' | 'xml' | 'xml-with-code';
+
+const NO_CODE = raw('');
 
 const REMEMBERED_NAMES = 1000;
 const htmlPlans = new Map<string, Plan>();
@@ -55,6 +57,8 @@ export function elementView(
   holdRejections(children);
   checkChildren(name, children, syntax);
   const isSelfClosed = syntax !== 'html' && isNothing(children);
+  // In a JSON script, a hole with no value would be `null`.
+  const content = children === undefined && /(?:^|:)script$/i.test(name) ? NO_CODE : children;
   const plans = syntax === 'html' ? htmlPlans : xmlPlans;
   const key = syntax === 'html' ? name : `${syntax} ${isSelfClosed} ${name}`;
   let plan = plans.get(key);
@@ -62,5 +66,5 @@ export function elementView(
     plan = elementPlan(name, syntax, isSelfClosed);
     if (plans.size < REMEMBERED_NAMES) plans.set(key, plan);
   }
-  return new View(plan, [attributes, children]);
+  return new View(plan, [attributes, content]);
 }

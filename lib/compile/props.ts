@@ -1,17 +1,40 @@
 // Compiles the attributes of a component's tag into a function that makes its props.
+
+import { realName } from '../escape/aliases.js';
 import { join } from '../escape/parts.js';
 import { RULES } from '../escape/rules.js';
-import { propRuleName } from '../escape/tables.js';
-import type { Props, Walk } from '../render/walk/walk.js';
+import { BOOLEAN_ATTRIBUTES, propRuleName } from '../escape/tables.js';
+import { type Props, SWITCHED_ON, type Walk, type Write } from '../render/walk/walk.js';
 import type { Attribute, NamedAttribute } from '../template/tree.js';
-import { isLoneHole } from './attribute.js';
 import { partsOf } from './dialect.js';
+import { type Getter, isLoneHole } from './entry.js';
 import { keepMeaning } from './prop-meaning.js';
 import { flagEntries, spreadEntries } from './spread.js';
 import { holeOf, type Unit } from './unit.js';
 
 type Values = readonly unknown[];
-export type Getter = (walk: Walk, values: Values) => unknown;
+
+/** The boolean attributes that a tag has as `name=""`, which in HTML switches them on. The prop stays a string. */
+export function switchesOf(attributes: readonly Attribute[]): string[] | undefined {
+  const names = attributes.flatMap((attribute) =>
+    attribute.kind === 'named' && attribute.value?.texts.join(' ') === ''
+      ? realName('input', attribute.name).toLowerCase()
+      : [],
+  );
+  const switches = names.filter((name) => BOOLEAN_ATTRIBUTES.has(name));
+  return switches.length > 0 ? switches : undefined;
+}
+
+/** Adds to the switches of the components around it, so that a wrapper passes them on. An empty list clears them. */
+export function withSwitches(names: readonly string[], write: Write): Write {
+  return (walk, values) => {
+    const outer = walk.context;
+    const inherited = names.length > 0 ? ((outer.provided(SWITCHED_ON) as string[] | undefined) ?? []) : [];
+    walk.context = outer.with(SWITCHED_ON, [...inherited, ...names]);
+    write(walk, values);
+    walk.context = outer;
+  };
+}
 
 function compileValue(unit: Unit, { name, value }: NamedAttribute): Getter {
   if (value === undefined) return () => true;

@@ -1,6 +1,11 @@
 // The attributes that `h` and `rest` accept for each element.
 import type { attributesByElement } from '../data/attributes.generated.js';
-import type { booleanAttributes, eventNames } from '../data/names.generated.js';
+import type {
+  booleanAttributes,
+  commaSeparatedAttributes,
+  eventNames,
+  spaceSeparatedAttributes,
+} from '../data/names.generated.js';
 import type { valuesByElement } from '../data/values.generated.js';
 import type { Stringable } from '../render/child.js';
 import type { StyleDeclarations } from '../tags/style-types.js';
@@ -34,6 +39,9 @@ export type Handler = Code<'js'> | Markup | false | null | undefined;
 type DataValue =
   AttributeValue | readonly unknown[] | { readonly [key: string]: unknown } | (object & { then?: never; call?: never });
 
+type ListValue = readonly (AttributeValue | ListValue)[] | ReadonlySet<AttributeValue>;
+type ListName = Words<`${typeof spaceSeparatedAttributes} ${typeof commaSeparatedAttributes} srcset imagesrcset ping`>;
+
 type Enumerated<Sets, Name> = Sets extends { readonly [Key in Name & string]: readonly (infer Value extends string)[] }
   ? Value | Uppercase<Value>
   : never;
@@ -44,9 +52,11 @@ type ValueOf<Sets, Name> = Name extends 'class'
     ? string | Empty | Code<'css'> | StyleDeclarations
     : Name extends Words<typeof booleanAttributes>
       ? Empty | number | '' | Name | (Name extends 'hidden' ? 'until-found' : never)
-      : [Enumerated<Sets, Name>] extends [never]
-        ? AttributeValue
-        : Enumerated<Sets, Name> | Empty;
+      : Name extends ListName
+        ? AttributeValue | ListValue
+        : [Enumerated<Sets, Name>] extends [never]
+          ? AttributeValue
+          : Enumerated<Sets, Name> | Empty;
 
 /** Families of names that every element takes: handlers, `data-*`, `aria-*`, and those of htmx, Alpine and Vue. */
 interface AttributeFamilies {
@@ -61,6 +71,19 @@ type Listed<List, Sets> = { [Name in Words<List> & string]?: ValueOf<Sets, Name>
 
 type GlobalAttributes = Listed<Names['*'], Enumerations['*']> & AttributeFamilies;
 
+type Valued<Value> = { value?: Value; defaultValue?: Value };
+
+/** What tagloom adds to HTML, and React's names. */
+interface MoreAttributes {
+  select: Valued<AttributeValue | ListValue>;
+  textarea: Valued<AttributeValue>;
+  input: { defaultValue?: AttributeValue; defaultChecked?: Empty };
+  label: { htmlFor?: AttributeValue };
+  output: { htmlFor?: AttributeValue | ListValue };
+  meta: { httpEquiv?: AttributeValue };
+  form: { acceptCharset?: AttributeValue };
+}
+
 /**
  * The `infer` hides the tables while the element is still a type parameter. Without it, TypeScript expands them for
  * every element whenever it compares two generic uses, which adds seconds to each project that calls `component()`.
@@ -69,7 +92,7 @@ type OwnAttributes<Element> = [Names[Element & keyof Names], Enumerations[Elemen
   infer List,
   infer Sets,
 ]
-  ? Listed<List, Sets> & ('for' extends Words<List> ? { htmlFor?: AttributeValue } : unknown)
+  ? Listed<List, Sets> & (Element extends keyof MoreAttributes ? MoreAttributes[Element] : unknown)
   : never;
 
 /** What the project declares for an element. */

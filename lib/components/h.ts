@@ -1,5 +1,6 @@
 import { elementView } from '../compile/element-view.js';
 import { spreadEntries } from '../compile/spread.js';
+import { asChildren } from '../compile/text-view.js';
 import { argument } from '../errors/position.js';
 import type { Child } from '../render/child.js';
 import type { View } from '../render/view.js';
@@ -32,6 +33,7 @@ const TYPE = argument('The first argument of h()');
 const PROPS = argument('The second argument of h()');
 
 /** Makes a view of an element or a component. It cannot tell code from data, so give code as `js` or `css`. */
+export function h(type: null, attributes?: null, ...children: Child[]): View;
 export function h<Type extends string | AnyComponent>(
   type: Type,
   ...rest: Type extends string
@@ -41,9 +43,13 @@ export function h<Type extends string | AnyComponent>(
 export function h(type: unknown, given?: unknown, ...list: unknown[]): View {
   const props = spreadEntries(given, PROPS);
   const children = list.length > 1 ? list : list.length === 1 ? list[0] : props.children;
-  // htm gives `<>` as an empty name.
+  // htm gives `<>` as an empty name, and vhtml takes null.
   if (typeof type === 'string' && type !== '') return elementView(type, props, children);
-  if (typeof type !== 'function' && type !== '')
+  if (typeof type !== 'function' && type !== '' && type !== null)
     throw wrongKind(type, TYPE, 'Give it a component or a name. Check the import.');
-  return componentView(type || Fragment, list.length === 0 ? props : { ...props, children });
+  return componentView(
+    type || Fragment,
+    list.length === 0 ? props : { ...props, children: list.length > 1 ? asChildren(list) : children },
+    h,
+  );
 }

@@ -2,7 +2,7 @@ import { HtmlError } from '../errors/error.js';
 import type { Child } from '../render/child.js';
 import { describe, isBytes, isThenable, stringOf } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
-import { Trusted } from '../values/trusted.js';
+import { Trusted, type TrustedUrl, type Url } from '../values/trusted.js';
 import type { InputOf, PropInputs, PropValues, Shape, ValueOf } from './prop-inference.js';
 import { type Kind, Mismatch, mismatch, Prop, type PropType, type Reading, readingOf, show } from './prop-type.js';
 
@@ -149,7 +149,7 @@ const ANY = { ...simple('any value', 'any', () => true), takesNull: true };
 /** The types that props are declared with. Each is required until `.optional()` or `.default(value)`. */
 export const prop = {
   /** A number is converted. */
-  string: (): Required<string> => new Prop(STRING),
+  string: (): Required<string, string | Url | TrustedUrl> => new Prop(STRING),
   /** Text such as `"3"` is converted. */
   number: (): Required<number> => new Prop(NUMBER),
   /** `"true"`, `"false"` and `""` are converted. */

@@ -8,6 +8,10 @@ export interface Host extends Warner {
   readonly nonce?: string | undefined;
   /** Absent outside a render, where a view cannot be written. */
   markupOf?(view: Markup, hole: Hole): string;
+  /** The text of a view or of a component's children, for an attribute. Undefined for any other list. */
+  textOf?(value: Markup | readonly unknown[], hole: Hole): string | undefined;
+  /** Whether the author wrote this boolean attribute as `name=""` on a component that is rendering. */
+  isSwitchedOn?(name: string): boolean;
 }
 
 /** Stands in for the render while a tag such as `css` makes its value, and keeps the warnings for later. */
@@ -41,12 +45,34 @@ export interface Joiner {
   readonly review?: (encoded: string[], values: readonly unknown[], host?: Host) => string[] | string;
 }
 
+/** Takes an attribute's text piece by piece, and escapes it. */
+export interface TextOutput extends Host {
+  attributeText(text: string): void;
+}
+
+export type ObjectWriter = (value: object, hole: Hole, output: TextOutput) => void;
+
+/** What a writer writes, as one string, for the places that need that. */
+export function gathered(write: ObjectWriter, value: object, hole: Hole, host: Host | undefined): string {
+  let text = '';
+  write(value, hole, {
+    attributeText(piece) {
+      text += piece;
+    },
+    warn: (at, problem) => host?.warn(at, problem),
+    ...(host?.textOf && { textOf: host.textOf.bind(host) }),
+  });
+  return text;
+}
+
 export interface Rule {
   /** Whether `whole` gives every string back as it is, so that the call can be saved. */
   readonly takesText: boolean;
   /** For a hole that is the whole attribute. `true` is the bare name, `false` no attribute. */
   readonly whole: (value: unknown, hole: Hole, host?: Host) => string | boolean;
   readonly parts: (parts: Parts) => Joiner;
+  /** Writes what `whole` gives for an object, with no string between. Called once for each call site. */
+  readonly objectWriter?: () => ObjectWriter;
 }
 
 export const hasOnlyHoles = ({ texts }: Pick<Parts, 'texts'>): boolean => texts.every((text) => text.trim() === '');

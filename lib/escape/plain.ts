@@ -1,8 +1,9 @@
 import type { Hole } from '../errors/position.js';
 import { isEmpty, stringOf, wrongKind } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
+import { Url } from '../values/trusted.js';
 import { toJson } from './json.js';
-import type { Host } from './parts.js';
+import { type Host, passWarnings } from './parts.js';
 
 /** A string, a number or a stringable as text. `null`, `undefined` and booleans are empty. */
 export function scalarText(value: unknown): string | undefined {
@@ -14,9 +15,11 @@ export function scalarText(value: unknown): string | undefined {
 
 /** Any value as the text of an attribute. */
 export function attributeText(value: unknown, hole: Hole, host?: Host): string {
+  if (value instanceof Url) passWarnings(value, host);
   const text = scalarText(value);
   if (text !== undefined) return text;
-  if (value instanceof Markup && host?.markupOf) return host.markupOf(value, hole);
+  const written = value instanceof Markup || Array.isArray(value) ? host?.textOf?.(value, hole) : undefined;
+  if (written !== undefined) return written;
   if (typeof value === 'function') throw wrongKind(value, hole, 'Call it, and pass what it returns.');
   return toJson(value, hole);
 }

@@ -1,52 +1,57 @@
 // The rule for each kind of attribute. tables.ts says which attribute is of which kind.
-import { type Hole, holeError } from '../errors/position.js';
-import { isPlainObject, wrongKind } from '../values/kinds.js';
+import { holeError } from '../errors/position.js';
+import type { Problem } from '../errors/warning.js';
 import { Markup } from '../values/markup.js';
+import { FIELD_RULES } from './fields.js';
 import { FRAMEWORK_RULES } from './frameworks/rules.js';
-import { type Encoder, eachHole, type Host, type Rule } from './parts.js';
-import { attributeText, scalarText } from './plain.js';
+import { HABIT_RULES } from './habits.js';
+import { LIST_RULES } from './lists.js';
+import { type Encoder, eachHole, type Rule } from './parts.js';
+import { attributeText } from './plain.js';
 import { ruleOf, spellingBooleans } from './rule-makers.js';
 import { programParts, wholeScript } from './script.js';
-import { styleObject, styleParts } from './style.js';
+import { styleRule } from './style-attribute.js';
 import { escapeText } from './text.js';
 import { URL_RULES } from './url-rules.js';
 
-function classNames(value: unknown, hole: Hole, host?: Host): string {
-  if (typeof value === 'string') return value;
-  let names = '';
-  if (Array.isArray(value)) {
-    for (const item of value) {
-      const name = item ? classNames(item, hole, host) : '';
-      if (name) names = names ? `${names} ${name}` : name;
-    }
-  } else if (isPlainObject(value)) {
-    for (const name of Object.keys(value)) if (value[name]) names = names ? `${names} ${name}` : name;
-  } else names = value instanceof Set ? classNames([...value], hole, host) : attributeText(value, hole, host);
-  return names;
-}
-
-function wholeStyle(value: unknown, hole: Hole, host?: Host): string {
-  if (isPlainObject(value)) return styleObject(value, hole, host);
-  if (value instanceof Markup || scalarText(value) !== undefined) return attributeText(value, hole, host);
-  throw wrongKind(value, hole, 'Give it a string, css`…` or one object of properties.');
-}
-
 /** The frame parses the value again, so anything but markup is escaped once more. */
 const frameMarkup: Encoder = (value, hole, host) =>
-  value instanceof Markup ? attributeText(value, hole, host) : escapeText(attributeText(value, hole, host));
+  value instanceof Markup && host?.markupOf ? host.markupOf(value, hole) : escapeText(attributeText(value, hole, host));
 
 const WHOLE_TAG = /<[^<>"']*(?:(?:"[^"]*"|'[^']*')[^<>"']*)*>/g;
 
 const text = ruleOf(attributeText, true);
 
+const STILL_ON: Problem = {
+  code: 'likely-mistake',
+  cause: 'got the word false, but any text switches this attribute on',
+  remedy: 'Give it a boolean, not a string.',
+};
+
+/** An empty string from data is off, as in `${error && true}`. With a name, the author's own `name=""` is on. */
+export function booleanRule(name?: string): Rule {
+  return {
+    ...text,
+    takesText: false,
+    whole(value, hole, host) {
+      if (typeof value === 'boolean') return value;
+      if (value === 'false') host?.warn(hole, STILL_ON);
+      if (value) return text.whole(value, hole, host);
+      return value === '' && name !== undefined && host?.isSwitchedOn?.(name) === true;
+    },
+  };
+}
+
 export const RULES = {
   text,
-  boolean: { ...text, takesText: false, whole: (value, hole, host) => (value ? text.whole(value, hole, host) : false) },
+  boolean: booleanRule(),
   enumerated: spellingBooleans(text),
-  class: ruleOf(classNames, true),
-  style: { ...ruleOf(wholeStyle, true), parts: styleParts },
+  style: styleRule,
   nonce: { ...text, whole: (value, hole, host) => text.whole(value === true ? host?.nonce : value, hole, host) },
 
+  ...LIST_RULES,
+  ...FIELD_RULES,
+  ...HABIT_RULES,
   ...URL_RULES,
   ...FRAMEWORK_RULES,
 

@@ -2,7 +2,7 @@
 import { type Hole, holeError } from '../errors/position.js';
 import { isEmpty, isPlainObject, wrongKind } from '../values/kinds.js';
 import type { Host } from './parts.js';
-import { declarations, trustedStyle } from './style.js';
+import { styleObject, trustedStyle } from './style.js';
 import { escapeCssString } from './style-value.js';
 
 const MAX_DEPTH = 100;
@@ -102,7 +102,7 @@ class Sheet {
   private entry(key: string, value: unknown): void {
     const { hole } = this;
     if (!isBlock(key, value)) {
-      this.declare(declarations(key, value, hole, this.host).join(';'));
+      this.declare(styleObject({ [key]: value }, hole, this.host));
       return;
     }
     this.finish();

@@ -2,22 +2,23 @@
 import { type Hole, holeError } from '../errors/position.js';
 import { describe, foreignError, isEmpty, isForeign, isPlainObject, wrongKind } from '../values/kinds.js';
 import { rawText } from '../values/markup.js';
-import { Code, TrustedUrl } from '../values/trusted.js';
+import { Code, TrustedUrl, Url } from '../values/trusted.js';
 import {
   type Encoder,
   eachHole,
+  gathered,
   type Host,
   hasOnlyHoles,
   interleave,
   type Joiner,
+  type ObjectWriter,
   type Parts,
   passWarnings,
 } from './parts.js';
 import { scalarText } from './plain.js';
 import { stylePlaces, type UrlSpan } from './style-scan.js';
 import { cssValue, escapeCssString, escapeCssUrl } from './style-value.js';
-import { urlParts } from './url.js';
-import { judgeWhole } from './url-judge.js';
+import { urlParts, wholeUrl } from './url.js';
 
 const PROPERTY = /^(?:--[\w\u0080-\uffff-]+|-?[a-zA-Z][a-zA-Z\d-]*)$/;
 
@@ -40,8 +41,12 @@ function dataText(value: unknown, hole: Hole): string {
   throw wrongKind(value, hole, 'Give it a string, a number or css`…`.');
 }
 
-const styleValue: Encoder = (value, hole, host) =>
-  trustedStyle(value, host) ?? cssValue(dataText(value, hole), hole, host);
+const styleValue: Encoder = (value, hole, host) => {
+  if (typeof value === 'string') return cssValue(value, hole, host);
+  if (typeof value === 'number') return `${value}`;
+  if (value instanceof Url) return `url("${escapeCssUrl(wholeUrl(value, 'media', hole, host))}")`;
+  return trustedStyle(value, host) ?? cssValue(dataText(value, hole), hole, host);
+};
 
 function propertyName(key: string, hole: Hole): string {
   if (!PROPERTY.test(key)) {
@@ -52,22 +57,43 @@ function propertyName(key: string, hole: Hole): string {
   return key.replace(/^ms(?=[A-Z])|[A-Z]/g, (start) => `-${start.toLowerCase()}`);
 }
 
-/** One property of a style object. A list of values gives one declaration each, as fallbacks. */
-export function declarations(key: string, value: unknown, hole: Hole, host?: Host): string[] {
-  const name = propertyName(key, hole);
-  const values: unknown[] = Array.isArray(value) ? value : [value];
-  return values
-    .filter((item) => !isEmpty(item) && item !== '')
-    .map((item) => `${name}:${styleValue(item, hole, host)}`);
+/** Names that come from data are remembered only up to here. */
+const REMEMBERED_PROPERTIES = 32;
+
+/** The objects at one call site mostly have the same keys in the same order, so each writer keeps the last ones. */
+export function styleObjectWriter(): ObjectWriter {
+  const recent: { readonly key: string; readonly first: string; readonly later: string }[] = [];
+  return (style, hole, output) => {
+    let position = 0;
+    let isFirst = true;
+    for (const key in style) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: the engine removes this form of the check from a for-in loop
+      if (!Object.prototype.hasOwnProperty.call(style, key)) continue;
+      let property = position < recent.length ? recent[position] : undefined;
+      if (property?.key !== key) {
+        const name = propertyName(key, hole);
+        property = { key, first: `${name}:`, later: `;${name}:` };
+        if (position < REMEMBERED_PROPERTIES) recent[position] = property;
+      }
+      position++;
+      const given = (style as Record<string, unknown>)[key];
+      const isList = Array.isArray(given);
+      // A list of values gives one declaration each, as fallbacks.
+      for (let index = 0; index < (isList ? given.length : 1); index++) {
+        const value: unknown = isList ? given[index] : given;
+        if (isEmpty(value) || value === '') continue;
+        output.attributeText(isFirst ? property.first : property.later);
+        output.attributeText(styleValue(value, hole, output));
+        isFirst = false;
+      }
+    }
+  };
 }
 
-export function styleObject(style: Record<string, unknown>, hole: Hole, host?: Host): string {
-  return Object.keys(style)
-    .flatMap((key) => declarations(key, style[key], hole, host))
-    .join(';');
-}
+export const styleObject = (style: object, hole: Hole, host?: Host): string =>
+  gathered(styleObjectWriter(), style, hole, host);
 
-const inDeclarations: Encoder = (value, hole, host) =>
+export const inDeclarations: Encoder = (value, hole, host) =>
   isPlainObject(value) ? styleObject(value, hole, host) : styleValue(value, hole, host);
 
 const inString: Encoder = (value, hole, host) => trustedStyle(value, host) ?? escapeCssString(dataText(value, hole));
@@ -76,7 +102,8 @@ const inString: Encoder = (value, hole, host) => trustedStyle(value, host) ?? es
 const afterImport: Encoder = (value, hole, host) => {
   const code = trustedStyle(value, host);
   if (code !== undefined) return code;
-  return `"${escapeCssUrl(value instanceof TrustedUrl ? value.href : judgeWhole(dataText(value, hole), 'code', hole, host))}"`;
+  const url = value instanceof TrustedUrl || value instanceof Url ? value : dataText(value, hole);
+  return `"${escapeCssUrl(wholeUrl(url, 'code', hole, host))}"`;
 };
 
 function spanJoiner({ texts, holes }: Parts, span: UrlSpan): Joiner {
@@ -90,11 +117,13 @@ function spanJoiner({ texts, holes }: Parts, span: UrlSpan): Joiner {
 /** Holes among static CSS. */
 export function styleParts(parts: Parts): Joiner {
   const urls = new Map<UrlSpan, Joiner>();
-  const encoders = stylePlaces(parts.texts).map((place, index) => {
+  const encoders = stylePlaces(parts.texts).map((place, index): Encoder => {
     if (typeof place === 'string') return { value: inDeclarations, string: inString, import: afterImport }[place];
     const joiner = urls.get(place) ?? spanJoiner(parts, place);
+    const encode = joiner.encoders[index - place.firstText];
+    if (joiner.review === undefined) return (value, hole, host) => escapeCssUrl(encode(value, hole, host));
     urls.set(place, joiner);
-    return joiner.encoders[index - place.firstText];
+    return encode;
   });
   if (urls.size === 0) return { encoders };
 

@@ -1,8 +1,17 @@
 // Which rule applies where. All names are in lower case.
 import { words } from '../data/elements.js';
-import { booleanAttributes, eventNames } from '../data/names.generated.js';
+import {
+  booleanAttributes,
+  commaSeparatedAttributes,
+  eventNames,
+  spaceSeparatedAttributes,
+} from '../data/names.generated.js';
+import { realKey } from './aliases.js';
+import { fieldRuleName } from './fields.js';
 import { frameworkRuleName } from './frameworks/tables.js';
 import type { RuleName } from './rules.js';
+
+export { ALIASES } from './aliases.js';
 
 export const BOOLEAN_ATTRIBUTES = words(booleanAttributes);
 
@@ -14,12 +23,17 @@ const assign = (rule: RuleName, names: string): [string, RuleName][] => names.sp
 const BY_ELEMENT: ReadonlyMap<string, RuleName> = new Map([
   ...assign('codeUrl', 'script.src script.href base.href embed.src object.data object.codebase object.classid'),
   ...assign('codeUrl', 'object.archive applet.code applet.codebase applet.archive'),
-  ...assign('media', 'img.src audio.src video.src source.src input.src image.src image.href feimage.href'),
+  ...assign('media', 'img.src audio.src video.src source.src track.src input.src image.src image.href feimage.href'),
   ...assign('link', 'animate.to animate.from animate.by set.to'),
   ...assign('animationValues', 'animate.values'),
+  ...assign('choice', 'option.value'),
+  ...assign('spaceList', 'link.sizes'),
 ]);
 
 const BY_NAME: ReadonlyMap<string, RuleName> = new Map([
+  ...assign('value', 'value'),
+  ...assign('identity', 'key ref'),
+  ...assign('innerMarkup', 'dangerouslysetinnerhtml'),
   ...assign('class', 'class'),
   ...assign('style', 'style'),
   ...assign('nonce', 'nonce'),
@@ -30,6 +44,14 @@ const BY_NAME: ReadonlyMap<string, RuleName> = new Map([
   ...assign('mediaList', 'srcset imagesrcset'),
   ...assign('linkList', 'ping'),
 ]);
+
+const LISTS: ReadonlyMap<string, RuleName> = new Map([
+  ...assign('spaceList', spaceSeparatedAttributes),
+  ...assign('commaList', commaSeparatedAttributes),
+]);
+
+/** A custom element may want JSON in its own `headers` or `sizes`, so only the lists that every element has count. */
+const GLOBAL_LIST = /^(?:aria-|item|(?:accesskey|exportparts|part|role)$)/;
 
 /** The attribute of `link`, `meta` or `script` that decides the rule for another one, or for the content. */
 export const DECIDING_ATTRIBUTES: ReadonlyMap<string, readonly string[]> = new Map([
@@ -60,12 +82,21 @@ export function ruleName(element: string, attribute: string, sibling: Sibling): 
   const name = /^(?!(?:[xv]-|hx-|data-))[\w-]+:href$/.test(attribute) ? 'href' : attribute;
   if (element === 'link' && name === 'href') return linkRule(sibling);
   if (element === 'meta' && name === 'content') return /refresh/i.test(sibling('http-equiv')) ? 'refresh' : 'text';
-  return BY_ELEMENT.get(`${element}.${name}`) ?? BY_NAME.get(name) ?? frameworkRuleName(name) ?? byForm(name);
+  if (element === 'input' && /^(?:value|min|max)$/.test(name)) return fieldRuleName(name, sibling);
+  return (
+    BY_ELEMENT.get(`${element}.${name}`) ??
+    BY_NAME.get(name) ??
+    (element.includes('-') && !GLOBAL_LIST.test(name) ? undefined : LISTS.get(name)) ??
+    frameworkRuleName(name) ??
+    byForm(name)
+  );
 }
 
 /** The rule that keeps the meaning of a prop's text until an element receives it. */
 export function propRuleName(prop: string): RuleName {
-  const name = prop.toLowerCase();
+  const name = realKey('img', prop).toLowerCase();
+  // These are special only on an element.
+  if (BY_NAME.get(name) === 'identity') return 'text';
   // `online` is a handler on an element, where caution costs nothing, but a likely name for a prop.
   if (name.startsWith('on') && !EVENT_NAMES.has(name.slice(2))) return 'text';
   const rule = ruleName('img', name, () => '');
@@ -74,12 +105,6 @@ export function propRuleName(prop: string): RuleName {
 
 export const isJsonScript = (type: string): boolean =>
   /^\s*(?:importmap|speculationrules|(?:application|text)\/(?:[\w.-]+\+)?json)\s*(?:;|$)/i.test(type);
-
-/** The names that React taught, as a spread may hold them. */
-export const ALIASES: ReadonlyMap<string, string> = new Map([
-  ['classname', 'class'],
-  ['htmlfor', 'for'],
-]);
 
 export const isAttributeName = (name: string): boolean => /^[^\0- "'<>/=&`\x7f-\x9f\ud800-\udfff]+$/u.test(name);
 

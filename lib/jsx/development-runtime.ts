@@ -1,2 +1,14 @@
-// What `"jsx": "react-jsxdev"` compiles to. Dev mode is chosen at run time, so it is the same function.
-export { Fragment, type JSX, jsx as jsxDEV } from './runtime.js';
+// What `"jsx": "react-jsxdev"` compiles to. Dev mode is chosen at run time, so it does the same.
+import type { View } from '../render/view.js';
+import { type JSX, jsx, jsxs } from './runtime.js';
+
+export { Fragment, type JSX } from './runtime.js';
+
+export function jsxDEV(
+  type: JSX.ElementType,
+  props: Record<string, unknown>,
+  key?: unknown,
+  hasSeveral?: boolean,
+): View {
+  return (hasSeveral ? jsxs : jsx)(type, props, key);
+}

@@ -1,8 +1,8 @@
 import type { Properties, PropertiesHyphen } from 'csstype';
-import type { Code } from '../values/trusted.js';
+import type { Code, Url } from '../values/trusted.js';
 
 type Skipped = false | null | undefined;
-type WithFallbacks<Value> = Value | Code<'css'> | Skipped | readonly (Value | Code<'css'> | Skipped)[];
+type WithFallbacks<Value> = Value | Code<'css'> | Url | Skipped | readonly (Value | Code<'css'> | Url | Skipped)[];
 type Known = Properties & PropertiesHyphen;
 
 /** CSS properties in either spelling. No unit is added to a number, and a list gives fallbacks. */

@@ -78,3 +78,10 @@ export function elements(markup, isDocument = false) {
       text: textOf(node),
     }));
 }
+
+/** The warnings that rendering a view gives. */
+export function warningsOf(view, options?) {
+  const warnings = [];
+  render(view, { ...options, onWarning: (warning) => warnings.push(warning) });
+  return warnings;
+}

@@ -1,12 +1,12 @@
 import { HtmlError } from '../../errors/error.js';
 import { type Hole, holeError } from '../../errors/position.js';
 import { logOnce, type Problem, warningError } from '../../errors/warning.js';
-import type { Host, Rule } from '../../escape/parts.js';
+import { type Host, passWarnings } from '../../escape/parts.js';
 import { escapeXmlAttribute, escapeXmlText, xmlCharacters } from '../../escape/xml.js';
 import { isBytes, isThenable, stringOf, wrongKind } from '../../values/kinds.js';
 import { Markup } from '../../values/markup.js';
 import { holdRejections } from '../../values/rejections.js';
-import { Code } from '../../values/trusted.js';
+import { Code, Url } from '../../values/trusted.js';
 import { blame, NESTING_REMEDY, nameOf } from '../order/blame.js';
 import type { Context } from '../order/context.js';
 import { Job, type Mode } from '../order/job.js';
@@ -27,6 +27,12 @@ export type Props = Record<string, unknown>;
 /** A component that has this method is given the walk, instead of being called. `props` is its own to change. */
 export const INVOKE: unique symbol = Symbol('invoke');
 export type Invoke = (walk: Walk, props: Props, hole: Hole) => void;
+
+/** In the context of a component: the boolean attributes that its tag has as `name=""`. */
+export const SWITCHED_ON: object = {};
+
+/** The lists that `h` and JSX made of a component's children where those may be text, each with its view. */
+export const textChildren: WeakMap<readonly unknown[], Markup> = new WeakMap();
 
 export interface Callable {
   (props: Props, context: Context): unknown;
@@ -50,7 +56,7 @@ export class Walk extends Turn implements Host {
 
   warn(hole: Hole, problem: Problem): void {
     const { options, dev } = this.job;
-    if (options.onWarning) options.onWarning(blame(warningError(hole, problem), this.frame) as HtmlError);
+    if (options.onWarning) options.onWarning(blame(warningError(hole, problem), this.frame, dev) as HtmlError);
     else if (dev) logOnce(hole, problem);
   }
 
@@ -91,29 +97,38 @@ export class Walk extends Turn implements Host {
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
       const { attribute } = step;
-      let run = step.before;
-      let text: string | boolean = false;
-      if (attribute !== undefined) {
-        text = this.wholeAttribute(attribute.rule, values[step.index], step.hole);
-        if (text !== false) run = text === true ? attribute.bare : attribute.opening;
+      if (attribute === undefined) {
+        writer.run(owesQuote ? step.before.afterQuote() : step.before);
+        owesQuote = false;
+        if (step.write !== undefined) step.write(this, values);
+        else if (step.encode === undefined) this.value(values[step.index], step.hole);
+        else this.attributeText(step.encode(values[step.index], step.hole, this));
+        continue;
       }
+      const value = attribute.key === undefined ? values[step.index] : (values[step.index] as Props)[attribute.key];
+      const { rule, writeObject } = attribute;
+      if (writeObject !== undefined && typeof value === 'object' && value !== null) {
+        writer.run(owesQuote ? attribute.opening.afterQuote() : attribute.opening);
+        writeObject(value, step.hole, this);
+        owesQuote = true;
+        continue;
+      }
+      const text =
+        typeof value === 'string' && rule.takesText
+          ? value
+          : (attribute.chooseRule?.(this, values) ?? rule).whole(value, step.hole, this);
+      const run = text === false ? step.before : text === true ? attribute.bare : attribute.opening;
       writer.run(owesQuote ? run.afterQuote() : run);
       owesQuote = typeof text === 'string';
       if (owesQuote) this.attributeText(text as string);
-      else if (step.write !== undefined) step.write(this, values);
-      else if (attribute === undefined) this.value(values[step.index], step.hole);
     }
     writer.run(owesQuote ? plan.after.afterQuote() : plan.after);
-  }
-
-  wholeAttribute(rule: Rule, value: unknown, hole: Hole): string | boolean {
-    return typeof value === 'string' && rule.takesText ? value : rule.whole(value, hole, this);
   }
 
   /** A throw leaves `frame` as it is, which is how an error learns where it came from. */
   component(component: Callable, props: Props, hole: Hole): void {
     const outer = this.frame;
-    this.frame = { component, outer };
+    this.frame = { component, outer, hole };
     const invoke = component[INVOKE];
     if (invoke === undefined) this.result(component(props, this.context), hole);
     else invoke.call(component, this, props, hole);
@@ -135,7 +150,7 @@ export class Walk extends Turn implements Host {
 
   /** Renders a view apart, in this context, for a place that takes it as text. */
   markupOf(view: unknown, hole: Hole): string {
-    const job = new Job(SYNC_STRING, { ...this.job.options, dev: this.job.dev });
+    const job = new Job(SYNC_STRING, { ...this.job.options, dev: this.job.dev, sentAssets: undefined });
     const head = new Part();
     const apart = this.fork(head, job.root, job);
     apart.place = (this.place & Place.xml) | Place.inOrder;
@@ -144,6 +159,17 @@ export class Walk extends Turn implements Host {
     reader.advance();
     job.throwIfStopped();
     return reader.takeText();
+  }
+
+  textOf(value: Markup | readonly unknown[], hole: Hole): string | undefined {
+    const view = value instanceof Markup ? value : textChildren.get(value);
+    if (view === undefined) return undefined;
+    const markup = this.markupOf(view, hole);
+    return (view.plan as Plan).readText?.(markup) ?? markup;
+  }
+
+  isSwitchedOn(name: string): boolean {
+    return (this.context.provided(SWITCHED_ON) as readonly string[] | undefined)?.includes(name) ?? false;
   }
 
   private uncommon(value: unknown, hole: Hole): void {
@@ -157,6 +183,7 @@ export class Walk extends Turn implements Host {
     } else if (value instanceof Code) {
       throw wrongKind(value, hole, 'Put it inside <script> or <style>, or show its text with String(code).');
     } else {
+      if (value instanceof Url) passWarnings(value, this);
       const text = stringOf(value);
       if (text === undefined) throw wrongKind(value, hole, TEXT_REMEDY);
       this.text(text);

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { htmlElementAttributes } from 'html-element-attributes';
 import { htmlVoidElements } from 'html-void-elements';
 import { mathmlTagNames } from 'mathml-tag-names';
-import { html as properties } from 'property-information';
+import { html as properties, svg as svgProperties } from 'property-information';
 
 interface Named {
   name: string;
@@ -14,7 +14,7 @@ interface EditorData {
   globalAttributes: Named[];
 }
 
-type Definitions = Record<string, { type?: { enum?: string[] } }>;
+type Definitions = Record<string, { type?: { enum?: string[]; separator?: string } }>;
 interface Aria {
   props: (Named & { value: string; enum: string[] })[];
   roles: (Named & { isAbstract?: boolean })[];
@@ -38,12 +38,25 @@ const CUSTOMARY: Record<string, string> = {
   tr: 'background bordercolor height',
 };
 
+/** From SVG 1.1 and SVG Tiny. Icon sets still write them. */
+const CUSTOMARY_IN_SVG = ['enable-background', 'focusable', 'version', 'xmlns'];
+
+/** Lists that the packages describe by a grammar, or not at all. */
+const MORE_LISTS = {
+  space: 'd dx dy points rotate transform viewbox',
+  comma: 'imagesizes media sizes',
+};
+
+/** The packages call these lists, but they hold one phrase or have a rule of their own. */
+const NO_LISTS = new Set(['aria-roledescription', 'archive', 'class', 'http-equiv', 'ping']);
+
 /** The standard allows few values for these, but browsers and servers act on others too. */
 const OPEN_SETS = new Set(['accept-charset', 'charset', 'http-equiv']);
 
 const require = createRequire(import.meta.url);
 const editorData: EditorData = require('@vscode/web-custom-data/data/browsers.html-data.json');
 const standard: Standard = require('@markuplint/html-spec');
+const aria = standard.def['#aria'][Object.keys(standard.def['#aria']).sort().at(-1) as string];
 const namesOf = (list: Named[]): string[] => list.map(({ name }) => name);
 const sorted = (names: Iterable<string>): string[] => [...new Set(names)].sort();
 
@@ -110,13 +123,44 @@ function ariaValues({ name, value, enum: tokens }: Aria['props'][number]): strin
   return value.startsWith('true/false') ? value.split('/') : [];
 }
 
+const allProperties = [properties, svgProperties].flatMap((schema) => Object.values(schema.property));
+
+function listAttributes(separator: 'space' | 'comma'): string {
+  const isList = (info: (typeof allProperties)[number]): boolean =>
+    separator === 'comma' ? info.commaSeparated : info.spaceSeparated || info.commaOrSpaceSeparated;
+  const definitions = [
+    ...Object.values(standard.def['#globalAttrs']),
+    ...standard.specs.map((spec) => spec.attributes),
+  ];
+  const specified = definitions.flatMap((group) =>
+    Object.keys(group).filter((name) => group[name]?.type?.separator === separator),
+  );
+  const names = [
+    ...allProperties.filter(isList).map(({ attribute }) => attribute),
+    ...specified,
+    ...(separator === 'space' ? namesOf(aria.props.filter(({ value }) => value.endsWith('list'))) : []),
+    ...MORE_LISTS[separator].split(' '),
+  ];
+  return sorted(names.map((name) => name.toLowerCase()).filter((name) => !NO_LISTS.has(name))).join(' ');
+}
+
+/** The attributes whose dash or colon React's names spell as a capital. */
+const joinedNames = allProperties.filter(({ attribute }) => /^(?!aria-).*[:-]/.test(attribute));
+
 // `hidden` also takes a keyword, but a falsy value still has to mean "not hidden".
 const booleans = Object.values(properties.property).filter((info) => info.boolean || info.attribute === 'hidden');
-write('names.generated.ts', 'html-void-elements and property-information (MIT) and @types/web (Apache-2.0)', {
-  voidElements: htmlVoidElements.join(' '),
-  booleanAttributes: sorted(booleans.map(({ attribute }) => attribute)).join(' '),
-  eventNames: eventNames().join(' '),
-});
+write(
+  'names.generated.ts',
+  'html-void-elements, property-information and @markuplint/html-spec (MIT), and @types/web (Apache-2.0)',
+  {
+    voidElements: htmlVoidElements.join(' '),
+    booleanAttributes: sorted(booleans.map(({ attribute }) => attribute)).join(' '),
+    eventNames: eventNames().join(' '),
+    spaceSeparatedAttributes: listAttributes('space'),
+    commaSeparatedAttributes: listAttributes('comma'),
+    camelCasedAttributes: sorted(joinedNames.map(({ attribute }) => attribute)).join(' '),
+  },
+);
 
 const elements = sorted([...Object.keys(htmlElementAttributes), ...editorData.tags.map(({ name }) => name)]);
 write('attributes.generated.ts', '@markuplint/html-spec, html-element-attributes and @vscode/web-custom-data (MIT)', {
@@ -131,12 +175,11 @@ write('values.generated.ts', '@markuplint/html-spec (MIT)', {
 
 const specified = namesOf(standard.specs);
 const svg = specified.filter((name) => name.startsWith('svg:'));
-const aria = standard.def['#aria'][sorted(Object.keys(standard.def['#aria'])).at(-1) as string];
 const roles = [...aria.roles.filter((role) => !role.isAbstract), ...aria.graphicsRoles];
 write('vocabulary.generated.ts', '@markuplint/html-spec and mathml-tag-names (MIT)', {
   obsoleteElements: specified.filter((name) => !/:|^math$/.test(name) && !elements.includes(name)).join(' '),
   svgElements: svg.map((name) => name.slice('svg:'.length)).join(' '),
-  svgAttributes: sorted(svg.flatMap((name) => Object.keys(definitionsOf(name)))).join(' '),
+  svgAttributes: sorted([...svg.flatMap((name) => Object.keys(definitionsOf(name))), ...CUSTOMARY_IN_SVG]).join(' '),
   mathElements: mathmlTagNames.join(' '),
   ariaAttributes: Object.fromEntries(aria.props.map((prop) => [prop.name, ariaValues(prop).join(' ')])),
   ariaRoles: sorted(namesOf(roles)).join(' '),
