@@ -45,7 +45,7 @@ function isClosed(text: string): boolean {
     if (Object.hasOwn(CLOSERS, opener)) closers.push(CLOSERS[opener]);
     else if (/^[)\]}]$/.test(token) && closers.pop() !== token) return false;
   }
-  return closers.length === 0 && !text.endsWith('\\') && !/\\[;:][ \t\n\r\f]*$/.test(text);
+  return closers.length === 0 && !text.endsWith('\\') && !/\\;[ \t\n\r\f]*$/.test(text);
 }
 
 const declarationList: Encoder = (value, hole, host) => {
@@ -72,7 +72,7 @@ function declarationHoles(given: readonly string[]): boolean[] {
   });
 }
 
-const closed = (text: string): string => (/(?:^|[;:])[ \t\n\r\f]*$/.test(text) ? text : `${text};`);
+const closed = (text: string): string => (/(?:^|;)[ \t\n\r\f]*$/.test(text) ? text : `${text};`);
 
 function attributeParts(parts: Parts): Joiner {
   const { texts } = parts;
