@@ -5,6 +5,7 @@ import { applyDirectives } from './directives.js';
 import { CheckFailure } from './failure.js';
 import { contains, type Finding, findingAt, type Span } from './finding.js';
 import { Habits } from './habits.js';
+import { findHints } from './hints/find-hints.js';
 import { checkMarkup } from './markup.js';
 import { rewrite } from './rewrite.js';
 import { readFiles, type SourceFile } from './source-file.js';
@@ -78,8 +79,10 @@ export function checkFiles(program: Program, paths: readonly string[]): FileRepo
     if (broken && file.syntax.text.includes('`')) {
       const message = `TypeScript cannot parse this file, so its templates are not checked: ${broken.message}`;
       file.findings.push(findingAt(broken, 'not-checked', message));
-    } else if (file.templates.length === 0) file.findings.push(...new Habits(program, file).inScripts());
-    else {
+    } else if (file.templates.length === 0) {
+      file.findings.push(...new Habits(program, file).inScripts());
+      file.findings.push(...findHints(program, file));
+    } else {
       const vocabulary = vocabularies.get(file.library) ?? new Vocabulary(readDeclarations(program, file.library));
       vocabularies.set(file.library, vocabulary);
       checkText(program, file, vocabulary);
@@ -101,6 +104,10 @@ export function checkFiles(program: Program, paths: readonly string[]): FileRepo
     }
     const isTyped = errors.some(({ start }) => start === canary.start);
     file.findings.push(...diagnose(rewrittenProgram, file, rewritten, errors, () => program.typeErrors([file.path])));
+    const vocabulary = vocabularies.get(file.library) as Vocabulary;
+    file.findings.push(
+      ...findHints(program, file, { program: rewrittenProgram, virtual: rewritten.virtual, vocabulary }),
+    );
     return report(file, !isTyped, isTyped);
   });
 }

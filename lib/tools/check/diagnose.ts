@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import { contains, type Finding, findingAt, type Span } from './finding.js';
 import { TagProps } from './props.js';
+import { remedyFor } from './remedies.js';
 import type { Rewritten } from './rewrite.js';
 import type { SourceFile } from './source-file.js';
 import type { Diagnostic, Program } from './typescript/compiler.js';
@@ -69,15 +70,17 @@ class Diagnosis {
     return contains(span, start) && /^[\s(]*$/.test(this.rewritten.virtual.text.slice(span.start, start));
   }
 
-  private value({ call, property, origin, code, subject, remedy }: ValueProbe): void {
+  private value(probe: ValueProbe): void {
+    const { call, place, origin, code, subject } = probe;
     const { checker, enums } = this.program;
-    const result = checker.getPropertyOfType(checker.getTypeAtLocation(nodeAt(this.tree, call)), property) as ts.Symbol;
+    const result = checker.getPropertyOfType(checker.getTypeAtLocation(nodeAt(this.tree, call)), place) as ts.Symbol;
     // What depends on a type parameter is not known to be wrong.
     const refused = this.program
       .membersOf(checker.getTypeOfSymbol(result))
       .filter((type) => !(type.flags & (enums.TypeFlags.InstantiableNonPrimitive | enums.TypeFlags.Any)));
     if (refused.length === 0) return;
     const shown = shorten(refused.map((type) => checker.typeToString(type)).join(' | '));
+    const remedy = remedyFor(this.program, probe, refused[0]);
     this.findings.push(findingAt(origin, code, `${subject} cannot take a value of type ${shown}. ${remedy}`));
   }
 

@@ -1,5 +1,5 @@
 // The comment that silences one finding.
-import { type Finding, findingAt, type Span } from './finding.js';
+import { type Finding, hintAt, isHint, type Span } from './finding.js';
 import { Lines } from './lines.js';
 
 const DIRECTIVE = /(?<=(?:\/\/|\/\*+|<!--)[ \t]*)tagloom-ignore(?![\w-])(?:[ \t]+([a-z]+(?:-[a-z]+)+)(?![\w]))?/g;
@@ -23,13 +23,15 @@ export function applyDirectives(
     const reach = lines.startOf(lines.positionOf(start).line + 2);
     const near = spans.filter((span) => span.end > start && span.start < reach);
     const end = Math.max(reach, ...near.filter((span) => span.start > start).map((span) => span.end));
-    const index = left.findIndex(
+    const reached = left.filter(
       (finding) => finding.start > start && finding.start < end && (!code || finding.code === code),
     );
-    if (index >= 0) left.splice(index, 1);
+    // A hint that a later version adds must not take the directive from the error that it was written for.
+    const silenced = reached.find((finding) => !isHint(finding)) ?? reached[0];
+    if (silenced) left.splice(left.indexOf(silenced), 1);
     else if (reportsUnused && near.length > 0) {
       const message = `No ${code ? `${code} ` : ''}finding follows this directive. Remove it.`;
-      unused.push(findingAt({ start, end: start + written.length }, 'unused-directive', message));
+      unused.push(hintAt({ start, end: start + written.length }, 'unused-directive', message));
     }
   }
   return [...left, ...unused].sort((one, other) => one.start - other.start);

@@ -18,24 +18,34 @@ export type FindingCode =
   | 'type-error'
   | 'joined-views'
   | 'stringified-data'
+  | 'plain-markup'
+  | 'stringified-view'
+  | 'printed-zero'
+  | 'vanishing-false'
+  | 'false-statement'
+  | 'component-as-element'
+  | 'single-backslash'
   | 'not-checked'
   | 'unused-directive';
 
+/** A hint fails the command only with `--strict`. */
+export type Severity = 'error' | 'warning' | 'hint';
+
 export interface Finding extends Span {
+  readonly severity: Severity;
   readonly code: FindingCode;
   readonly message: string;
 }
 
-const WARNINGS: ReadonlySet<FindingCode> = new Set(['joined-views', 'stringified-data', 'unused-directive']);
+const ofSeverity =
+  (severity: Severity) =>
+  ({ start, end }: Span, code: FindingCode, message: string): Finding => ({ start, end, severity, code, message });
 
-export const isWarning = (finding: Finding): boolean => WARNINGS.has(finding.code);
+export const findingAt = ofSeverity('error');
+export const warningAt = ofSeverity('warning');
+export const hintAt = ofSeverity('hint');
 
-export const findingAt = ({ start, end }: Span, code: FindingCode, message: string): Finding => ({
-  start,
-  end,
-  code,
-  message,
-});
+export const isHint = (finding: Finding): boolean => finding.severity === 'hint';
 
 export const contains = (span: Span, offset: number): boolean => span.start <= offset && offset < span.end;
 

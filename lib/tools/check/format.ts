@@ -1,7 +1,7 @@
 // Findings as the command prints them.
 import { relative } from 'node:path';
 import type { FileReport } from './check-files.js';
-import { type Finding, isWarning } from './finding.js';
+import type { Finding } from './finding.js';
 import { Lines } from './lines.js';
 
 const REACH = 80;
@@ -27,7 +27,7 @@ function formatFinding(path: string, lines: Lines, finding: Finding): string {
   const gutter = String(line + 1);
   const [cause, ...details] = finding.message.split('\n');
   return [
-    `${path}:${line + 1}:${character + 1}: ${isWarning(finding) ? 'warning' : 'error'}: ${cause} [${finding.code}]`,
+    `${path}:${line + 1}:${character + 1}: ${finding.severity}: ${cause} [${finding.code}]`,
     ...details,
     `  ${gutter} | ${before}${after}${text.length > character + REACH ? '…' : ''}`,
     `  ${' '.repeat(gutter.length)} | ${' '.repeat(widthOf(before))}${marks}\n`,

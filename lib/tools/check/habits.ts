@@ -1,14 +1,17 @@
 // Two habits from string templates that compile, and then escape a value twice.
 import type ts from 'typescript';
 import { holesInLiterals } from '../../escape/script-scan.js';
-import { type Finding, findingAt } from './finding.js';
+import { type Finding, warningAt } from './finding.js';
 import type { SourceFile } from './source-file.js';
 import { Template } from './template.js';
 import type { Program } from './typescript/compiler.js';
 import { nodesHolding, outcomesOf, receiverOf, spanOf } from './typescript/syntax.js';
+import { isView, languageOf } from './typescript/types.js';
 import type { ValueUse } from './uses.js';
 
-const JOINED = 'join() turns these views into a string, which is then escaped as text. Pass the list itself.';
+const JOINED =
+  '.join() turns these views into a string, which is then escaped as text. ' +
+  'Pass the list itself or, for a separator, use join(items, separator) from tagloom.';
 const STRINGIFIED = 'A hole in code is already written as JSON, so this gives a string. Pass the value itself.';
 
 export class Habits {
@@ -35,18 +38,18 @@ export class Habits {
   /** In the file's `js` templates. */
   inScripts(): Finding[] {
     if (!this.isPossible) return [];
-    const { checker } = this.program;
+    const { program } = this;
     return this.file.others.flatMap((node) => {
       const { holes, texts } = new Template(this.file.syntax, node, false);
       const found = holes.flatMap(({ expression }, index) => this.stringified(expression, texts, index));
-      return found.length > 0 && checker.typeToString(checker.getTypeAtLocation(node)) === 'Code<"js">' ? found : [];
+      return found.length > 0 && languageOf(program, program.checker.getTypeAtLocation(node)) === 'js' ? found : [];
     });
   }
 
   joinedViews(expression: ts.Expression): Finding[] {
     return this.callsIn(expression, 'join', (receiver) => this.holdsViews(receiver)).map((call) => {
       const { name } = call.expression as ts.PropertyAccessExpression;
-      return findingAt({ start: spanOf(name, this.file.syntax).start, end: call.end }, 'joined-views', JOINED);
+      return warningAt({ start: spanOf(name, this.file.syntax).start, end: call.end }, 'joined-views', JOINED);
     });
   }
 
@@ -54,7 +57,7 @@ export class Habits {
     const calls = this.callsIn(expression, 'stringify', (receiver) => (receiver as ts.Identifier).text === 'JSON');
     // In both of these the author does want a string.
     if (calls.length === 0 || holesInLiterals(texts)[index] || /JSON\.parse\(\s*$/.test(texts[index])) return [];
-    return calls.map((call) => findingAt(spanOf(call, this.file.syntax), 'stringified-data', STRINGIFIED));
+    return calls.map((call) => warningAt(spanOf(call, this.file.syntax), 'stringified-data', STRINGIFIED));
   }
 
   /** The calls of a method that give an expression its value, directly or through a variable. */
@@ -85,9 +88,6 @@ export class Habits {
       .membersOf(checker.getTypeAtLocation(list))
       .flatMap((type) => checker.getIndexInfosOfType(type))
       .flatMap((info) => program.membersOf(program.valueTypeOf(info)))
-      .some((item) => {
-        const marker = checker.getPropertyOfType(item, 'markup');
-        return marker !== undefined && program.declaringFile(marker)?.startsWith(`${this.file.library}/`);
-      });
+      .some((item) => isView(program, item, this.file.library));
   }
 }

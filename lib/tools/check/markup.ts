@@ -1,21 +1,20 @@
 // The mistakes in a template's own text: names, static values and end tags.
 import type ts from 'typescript';
 import { partsOf } from '../../compile/dialect.js';
-import { RESERVED_ELEMENTS, VOID_ELEMENTS } from '../../data/elements.js';
-import { isTagName } from '../../escape/tables.js';
-import type { ComponentNode } from '../../template/tree.js';
+import type { ComponentNode, TextNode } from '../../template/tree.js';
 import { type Finding, findingAt } from './finding.js';
+import { sceneOfNode } from './scene.js';
 import type { Template } from './template.js';
 import type { Program } from './typescript/compiler.js';
 import { outcomesOf } from './typescript/syntax.js';
-import type { AttributeUse, Use } from './uses.js';
+import type { AttributeUse, ComponentUse, Use } from './uses.js';
 import type { Vocabulary } from './vocabulary.js';
 
 function checkAttribute(template: Template, use: AttributeUse, vocabulary: Vocabulary): Finding | undefined {
   const { key } = use.element;
   const { name, offset, value } = use.node;
   if (vocabulary.declaredName(key, name) !== undefined) return undefined;
-  const unknown = vocabulary.attributeProblem(key, name, use.isInSvg);
+  const unknown = vocabulary.attributeProblem(key, name, use.around.isInSvg);
   if (unknown) return findingAt(template.spanAt(offset, name.length), 'unknown-attribute', unknown);
   if (!value || value.holes.length > 0) return undefined;
   const [text] = partsOf({ source: undefined, dialect: 'html' }, value, name).texts;
@@ -33,21 +32,15 @@ function checkEndTag(template: Template, { hole, endHole }: ComponentNode, progr
 }
 
 /** Element names that are written out in a tag's hole. */
-function checkNameInHole(template: Template, use: Use & { kind: 'component' }, program: Program): Finding | undefined {
-  const hole = template.holes[use.node.hole.index];
-  for (const outcome of outcomesOf(hole.expression, program.enums)) {
-    if (outcome.kind !== program.enums.SyntaxKind.StringLiteral) continue;
-    const { text } = outcome as ts.StringLiteral;
-    const key = template.isXml ? text : text.toLowerCase();
-    if (!isTagName(text)) return findingAt(hole, 'invalid-name', `"${text}" is no tag name. Give a name such as "h2".`);
-    if (use.around.hasCode && RESERVED_ELEMENTS.has(key)) {
-      return findingAt(hole, 'invalid-name', `A hole cannot name <${text}>. Write that tag in the template itself.`);
-    }
-    if (!template.isXml && VOID_ELEMENTS.has(key) && use.node.children.length > 0) {
-      return findingAt(hole, 'invalid-value', `<${text}> cannot have children. Remove them, or use another element.`);
-    }
-  }
-  return undefined;
+function checkNameInHole(template: Template, { node, around }: ComponentUse, program: Program): Finding | undefined {
+  const { index, offset } = node.hole;
+  const children = node.children.slice(0, 1).map((): TextNode => ({ kind: 'text', text: 'a', offset }));
+  const scene = sceneOfNode(template, { ...node, attributes: [], children }, around.hasCode);
+  return outcomesOf(template.holes[index].expression, program.enums)
+    .filter(({ kind }) => kind === program.enums.SyntaxKind.StringLiteral)
+    .map((name) => scene(Object.assign([], { [index]: (name as ts.StringLiteral).text })))
+    .find(({ markup }) => markup === undefined)
+    ?.problems.at(-1);
 }
 
 export function checkMarkup(
@@ -61,6 +54,6 @@ export function checkMarkup(
   if (template.isXml || use.kind === 'value') return undefined;
   if (use.kind === 'attribute') return checkAttribute(template, use, vocabulary);
   const { name, offset } = use.node;
-  const unknown = vocabulary.elementProblem(name, use.isInMath);
+  const unknown = vocabulary.elementProblem(name, use.around.isInMath);
   return unknown ? findingAt(template.spanAt(offset + 1, name.length), 'unknown-element', unknown) : undefined;
 }

@@ -43,6 +43,8 @@ export interface Probes {
   ): { choice: NotChoice<Value, Choice> };
   /** The text of one hole in a longer prop. Of all attributes, `class` takes the most. */
   part<Value>(checked: { classes: never; given: Value }): Value extends boolean | null | undefined ? '' : Value;
+  /** Text in parts that may spell a number. TypeScript does not take `${number}0` for one; a literal speaks for itself. */
+  digits<Text extends string>(text: Text): Record<never, never> extends Record<Text, 1> ? Text & `${number}` : Text;
   /** Takes the value of an attribute that the project declares. */
   declared<Element extends string, Name extends string>(
     element: Element,

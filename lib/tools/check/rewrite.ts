@@ -8,14 +8,16 @@ import { keepMeaning } from '../../compile/prop-meaning.js';
 import type { ComponentNode, HoleNode, NamedAttribute, Stretch, TreeNode } from '../../template/tree.js';
 import { Markup } from '../../values/markup.js';
 import type { Span } from './finding.js';
-import { REMEDIES } from './places.js';
 import type { SourceFile } from './source-file.js';
 import type { Template } from './template.js';
 import { type AttributeUse, outermost, type Surroundings, usesIn, type ValueUse } from './uses.js';
 import { type Footer, type PropProbe, VirtualFile } from './virtual-file.js';
-import { listChoices, type Vocabulary } from './vocabulary.js';
+import type { Vocabulary } from './vocabulary.js';
 
 const quote = JSON.stringify;
+
+/** Whether digits in the holes between these texts would make a number. */
+const mayBeNumber = (texts: readonly string[]): boolean => texts.length > 1 && Number.isFinite(Number(texts.join('1')));
 
 /** Writes a span of the file, with the templates in it rewritten. */
 type CopyCode = (span: Span) => void;
@@ -61,10 +63,14 @@ class TemplateWriter {
   private hole({ index }: Pick<HoleNode, 'index'>): void {
     const { start, end } = this.template.holes[index];
     this.unwritten.delete(index);
-    this.output.advanceTo(start);
-    this.output.write('(');
-    this.copyCode({ start: start + '${'.length, end: end - '}'.length });
-    this.output.write(')');
+    const { output } = this;
+    output.advanceTo(start);
+    const copy = output.measure(() => {
+      output.write('(');
+      this.copyCode({ start: start + '${'.length, end: end - '}'.length });
+      output.write(')');
+    });
+    output.holes.set(start, copy);
   }
 
   private nodes(nodes: readonly TreeNode[], around: Surroundings): void {
@@ -95,7 +101,6 @@ class TemplateWriter {
   private value({ hole, place, subject }: ValueUse, choices?: readonly string[]): void {
     const { output } = this;
     const origin = this.template.holes[hole.index];
-    const remedy = choices ? listChoices(choices) : REMEDIES[place];
     const isCode = place === 'program' || place === 'sheet';
     output.advanceTo(origin.start);
     this.call('none', () => {
@@ -106,7 +111,15 @@ class TemplateWriter {
       const property = choices ? 'choice' : place;
       output.write(`.${property}`);
       const code = choices ? 'unknown-value' : isCode ? 'untrusted-code' : 'invalid-value';
-      output.values.push({ call, property, origin, code, subject, remedy });
+      output.values.push({
+        call,
+        place: property,
+        origin,
+        code,
+        subject,
+        written: this.template.codeOf(hole),
+        choices,
+      });
     });
     output.write(',');
   }
@@ -159,8 +172,9 @@ class TemplateWriter {
       return;
     }
     const received = keepMeaning(name, this.textsOf(value).join(' '))('');
-    if (typeof received === 'string') this.text(value);
-    else this.call(received instanceof Markup ? 'view' : 'code', () => this.text(value));
+    if (typeof received !== 'string') this.call(received instanceof Markup ? 'view' : 'code', () => this.text(value));
+    else if (mayBeNumber(this.textsOf(value))) this.call('digits', () => this.text(value));
+    else this.text(value);
   }
 
   /** A value in parts becomes a template literal, so that `size="${n}x"` can fit a union of literals. */
@@ -185,8 +199,8 @@ class TemplateWriter {
     this.call('part', () => {
       const call = this.call('refused', () => this.hole(hole));
       const origin = this.template.holes[hole.index];
-      const wording = { subject: 'A part of a longer value', remedy: REMEDIES.attribute };
-      this.output.values.push({ call, property: 'classes', origin, code: 'invalid-value', ...wording });
+      const wording = { subject: 'A part of a longer value', written: this.template.codeOf(hole) };
+      this.output.values.push({ call, place: 'classes', origin, code: 'invalid-value', ...wording });
     });
   }
 

@@ -1,6 +1,7 @@
 // One tagged template in a file: its source as the run time reads it, and the way back to the file.
 import type ts from 'typescript';
 import { compile } from '../../compile/compile.js';
+import type { Unit } from '../../compile/unit.js';
 import { HtmlError } from '../../errors/error.js';
 import { HOLE_MARK } from '../../errors/position.js';
 import { parse } from '../../template/parse.js';
@@ -30,9 +31,11 @@ export class Template implements Span {
   readonly tag: Span;
   readonly holes: FileHole[] = [];
   readonly texts: string[];
+  readonly source: string;
   /** Empty until `parse` succeeds. */
   tree: readonly TreeNode[] = [];
-  private readonly statics: Span[] = [];
+  /** The static texts as they stand in the file. */
+  readonly statics: Span[] = [];
 
   constructor(
     private readonly file: ts.SourceFile,
@@ -51,15 +54,19 @@ export class Template implements Span {
     }
     this.statics.push({ start, end: this.end - 1 });
     this.texts = this.statics.map((span) => readRaw(withLineFeeds(file.text.slice(span.start, span.end))));
+    this.source = this.texts.join(HOLE_MARK);
+  }
+
+  get unit(): Unit {
+    return { source: this.source, dialect: this.isXml ? 'xml' : 'html' };
   }
 
   /** Parses and compiles as the run time does, and gives the mistake that it would throw. */
   parse(): Finding | undefined {
     const { isXml } = this;
     try {
-      const source = joinSource(this.texts);
-      const tree = parse(source, { whitespace: 'collapse', comments: true, isXml });
-      compile(tree, { source, dialect: isXml ? 'xml' : 'html' });
+      const tree = parse(joinSource(this.texts), { whitespace: 'collapse', comments: true, isXml });
+      compile(tree, this.unit);
       this.tree = tree;
       return undefined;
     } catch (error) {
@@ -75,7 +82,7 @@ export class Template implements Span {
 
   /** The first character of a node that is not white space. */
   startOf({ offset }: TreeNode): Span {
-    return this.spanAt(offset + Math.max(0, this.texts.join(HOLE_MARK).slice(offset).search(/\S/)), 1);
+    return this.spanAt(offset + Math.max(0, this.source.slice(offset).search(/\S/)), 1);
   }
 
   /** The code in a hole, shortened to name it in a message. */
@@ -93,6 +100,16 @@ export class Template implements Span {
     return [...this.texts.slice(0, index), last].join(HOLE_MARK);
   }
 
+  /** An error or a warning of the run time's, at its place in the file. */
+  findingOf({ code, message, line = 1, column = 1 }: HtmlError): Finding {
+    const { source } = this;
+    const offset = source.split('\n', line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);
+    const word = /^(?:<\/?)?(?:\0|[^\s<>=/\0]*)/.exec(source.slice(offset, offset + 80))?.[0] || ' ';
+    // The run time counts lines within the template and draws its own excerpt. Here both come from the file.
+    const plain = message.replace(/ \(line \d+, column \d+\)\.\n\n.*\n.*\n\n/, '. ').replace(/^Hole \d+/, 'This hole');
+    return findingAt(this.spanAt(offset, word.length), code, plain);
+  }
+
   private locate(sourceOffset: number): number {
     let offset = sourceOffset;
     for (const [index, text] of this.texts.entries()) {
@@ -103,14 +120,5 @@ export class Template implements Span {
       offset -= text.length + 1;
     }
     return this.end - 1;
-  }
-
-  private findingOf({ code, message, line = 1, column = 1 }: HtmlError): Finding {
-    const source = this.texts.join(HOLE_MARK);
-    const offset = source.split('\n', line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);
-    const word = /^(?:<\/?)?(?:\0|[^\s<>=/\0]*)/.exec(source.slice(offset, offset + 80))?.[0] || ' ';
-    // The run time counts lines within the template and draws its own excerpt. Here both come from the file.
-    const plain = message.replace(/ \(line \d+, column \d+\)\.\n\n.*\n.*\n\n/, '. ');
-    return findingAt(this.spanAt(offset, word.length), code, plain);
   }
 }

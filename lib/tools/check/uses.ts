@@ -1,5 +1,5 @@
 // Walks a template's tree and says how each part of it is used.
-import { CODE_ELEMENTS } from '../../data/elements.js';
+import { CODE_ELEMENTS, words } from '../../data/elements.js';
 import { contentOf } from '../../template/content.js';
 import type { ComponentNode, ElementNode, HoleNode, NamedAttribute, Stretch, TreeNode } from '../../template/tree.js';
 import { attributePlace, codePlace, elementName } from './places.js';
@@ -13,32 +13,52 @@ export interface ValueUse {
   readonly subject: string;
   /** The static texts around it, if it is in an attribute or in code. */
   readonly within?: Stretch;
+  /** Whether it is text in an element that is made for showing source code. */
+  readonly showsSource?: boolean;
 }
 
 export interface AttributeUse {
   readonly kind: 'attribute';
   readonly element: ElementNode;
   readonly node: NamedAttribute;
-  readonly isInSvg: boolean;
+  readonly around: Surroundings;
   /** Those of its holes. */
   readonly values: readonly ValueUse[];
 }
 
-/** The children of a component are not walked, since they are one of its props. */
-export type Use =
-  | ValueUse
-  | AttributeUse
-  | { readonly kind: 'element'; readonly node: ElementNode; readonly isInMath: boolean }
-  | { readonly kind: 'component'; readonly node: ComponentNode; readonly around: Surroundings };
+export interface ElementUse {
+  readonly kind: 'element';
+  readonly node: ElementNode;
+  readonly around: Surroundings;
+  /** The holes in its content, if that is code. */
+  readonly code: readonly ValueUse[];
+}
+
+/** Its children are not walked, since they are one of its props. */
+export interface ComponentUse {
+  readonly kind: 'component';
+  readonly node: ComponentNode;
+  readonly around: Surroundings;
+}
+
+export type Use = ValueUse | AttributeUse | ElementUse | ComponentUse;
 
 export interface Surroundings {
   /** Whether `script` and `style` hold code. In XML that is so only inside SVG and XHTML. */
   readonly hasCode: boolean;
   readonly isInSvg: boolean;
   readonly isInMath: boolean;
+  readonly showsSource: boolean;
 }
 
-export const outermost = (isXml: boolean): Surroundings => ({ hasCode: !isXml, isInSvg: false, isInMath: false });
+export const outermost = (isXml: boolean): Surroundings => ({
+  hasCode: !isXml,
+  isInSvg: false,
+  isInMath: false,
+  showsSource: false,
+});
+
+const SOURCE_ELEMENTS = words('code kbd pre samp textarea xmp');
 
 const valuesIn = (within: Stretch, place: Place, subject: string): ValueUse[] =>
   within.holes.map((hole) => ({ kind: 'value', hole, place, subject, within }));
@@ -46,35 +66,36 @@ const valuesIn = (within: Stretch, place: Place, subject: string): ValueUse[] =>
 function addElement(uses: Use[], element: ElementNode, around: Surroundings): void {
   const label = `<${element.name}>`;
   const name = elementName(element);
-  uses.push({ kind: 'element', node: element, isInMath: around.isInMath });
+  const content = around.hasCode && CODE_ELEMENTS.has(name) ? contentOf(element) : undefined;
+  const code = content ? valuesIn(content, codePlace(element, content), `The content of ${label}`) : [];
+  uses.push({ kind: 'element', node: element, around, code });
   for (const node of element.attributes) {
     if (node.kind === 'named') {
       const { value } = node;
       const values = value?.holes.length
         ? valuesIn(value, attributePlace(element, node.name, value), `The ${node.name} of ${label}`)
         : [];
-      uses.push({ kind: 'attribute', element, node, isInSvg: around.isInSvg, values });
+      uses.push({ kind: 'attribute', element, node, around, values });
     } else {
       const subject = node.kind === 'spread' ? `A spread in ${label}` : `A hole alone in ${label}`;
       uses.push({ kind: 'value', hole: node.hole, place: node.kind, subject });
     }
   }
-  if (around.hasCode && CODE_ELEMENTS.has(name)) {
-    const content = contentOf(element);
-    uses.push(...valuesIn(content, codePlace(element, content), `The content of ${label}`));
-    return;
-  }
+  uses.push(...code);
+  if (content) return;
   const hasCode = around.hasCode || name === 'svg' || name === 'html';
   addNodes(uses, element.children, {
     hasCode,
     isInSvg: around.isInSvg || name === 'svg',
     isInMath: around.isInMath || name === 'math',
+    showsSource: around.showsSource || SOURCE_ELEMENTS.has(name),
   });
 }
 
 function addNodes(uses: Use[], nodes: readonly TreeNode[], around: Surroundings): void {
+  const { showsSource } = around;
   for (const node of nodes) {
-    if (node.kind === 'hole') uses.push({ kind: 'value', hole: node, place: 'text', subject: 'Text' });
+    if (node.kind === 'hole') uses.push({ kind: 'value', hole: node, place: 'text', subject: 'Text', showsSource });
     else if (node.kind === 'element') addElement(uses, node, around);
     else if (node.kind === 'component') uses.push({ kind: 'component', node, around });
     else if (node.kind === 'comment') uses.push(...valuesIn(node, 'plain', 'A conditional comment'));

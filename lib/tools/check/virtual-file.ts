@@ -1,14 +1,18 @@
 // The text that TypeScript checks in place of a file, with what is needed to bring its errors back.
 import type { FindingCode, Span } from './finding.js';
+import type { Place } from './probes.js';
 
 /** A call whose result has a property for what a hole's place refuses. */
 export interface ValueProbe {
   readonly call: Span;
-  readonly property: string;
+  readonly place: Place | 'choice';
   readonly origin: Span;
   readonly code: FindingCode;
   readonly subject: string;
-  readonly remedy: string;
+  /** The code in the hole. */
+  readonly written: string;
+  /** For an attribute with a closed set of values. */
+  readonly choices?: readonly string[] | undefined;
 }
 
 /** A value for an attribute that the project declares. */
@@ -40,6 +44,8 @@ export class VirtualFile {
   readonly values: ValueProbe[] = [];
   readonly declared: DeclaredProbe[] = [];
   readonly tags: TagProbe[] = [];
+  /** Where each hole's code stands here, in parentheses, by the hole's start in the file. */
+  readonly holes = new Map<number, Span>();
   /** Names the probes in this file. */
   readonly probes: string;
   private readonly isJavaScript: boolean;

@@ -31,6 +31,28 @@ const VALUES = new Map<string, readonly string[]>(
 /** `data-*`, the attributes of htmx, Alpine and Vue, and names with a namespace, as in mail for Outlook. */
 const FOREIGN_ATTRIBUTE = /^(?:(?:data|hx|ws|sse|x|v)-|[@#.]|(?:key|ref|_)$)|:/;
 
+/** Properties of the DOM and the habits of other libraries, which are no attributes and have another cure. */
+const CURES: readonly (readonly [RegExp, string])[] = [
+  [/^(?:dangerouslyset)?(?:inner|outer)html$/, 'Put markup that you trust between the tags: ${raw(markup)}.'],
+  [/^(?:textcontent|innertext|children)$/, 'Put the content between the tags.'],
+  [/^(?:classlist|classes|classnames)$/, 'Write class, which takes a list or an object of conditions too.'],
+  [/^(?:if|else|unless)$/, 'Write a condition in a hole: ${condition && html`…`}.'],
+  [/^(?:each|foreach|repeat)$/, 'Write a loop in a hole: ${items.map((item) => html`…`)}.'],
+  [/^suppress\w+warning$/, 'Only React reads it. Remove it.'],
+];
+
+const OFF_WORDS = ['off', 'no', 'false', 'none'];
+
+/** Features that are on until this word turns them off, and whose values are no closed set. */
+const OPEN_SWITCHES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ autocomplete: 'off', focusable: 'false', frameborder: '0', scrolling: 'no', wrap: 'off' }),
+);
+
+function ownersOf(attribute: string): string | undefined {
+  const owners = [...HTML].filter(([, names]) => names.has(attribute)).map(([element]) => `<${element}>`);
+  return owners.length > 0 ? `It belongs on ${owners.join(', ')}.` : undefined;
+}
+
 export class Vocabulary {
   constructor(private readonly declarations: Declarations) {}
 
@@ -68,12 +90,14 @@ export class Vocabulary {
 
     const alias = ALIASES.get(key);
     if (alias) return `${cause} Write ${alias}.`;
+    const cure = CURES.find(([pattern]) => pattern.test(key));
+    if (cure) return `${cause} ${cure[1]}`;
     const { everywhere } = this.declarations;
     const known = [...(own?.values() ?? []), ...(declared?.names ?? []), ...everywhere.names, ...GLOBAL.values()];
     const close = suggestion(key, [...known, ...HANDLERS.keys(), ...ARIA.keys()]);
     // Libraries add events, and attributes with a prefix, so these count only when they look like a slip.
     if (!close && /^on|-/.test(key)) return undefined;
-    return `${cause} ${close ?? `Write data-${key}, or add it to CustomAttributes.`}`;
+    return `${cause} ${close ?? ownersOf(key) ?? `If your own code reads it, write data-${key} or add it to CustomAttributes.`}`;
   }
 
   /** The values that an attribute takes, if they are a closed set. */
@@ -82,6 +106,12 @@ export class Vocabulary {
     if (key.startsWith('aria-')) return ARIA.get(key) ?? undefined;
     if (!HTML.has(element) || BOOLEAN_ATTRIBUTES.has(key)) return undefined;
     return VALUES.get(`${element} ${key}`) ?? VALUES.get(`* ${key}`);
+  }
+
+  /** The word that turns off the feature that an attribute stands for, if it has one. */
+  offWordOf(element: string, name: string): string | undefined {
+    const choices = this.choicesOf(element, name);
+    return OPEN_SWITCHES.get(name.toLowerCase()) ?? OFF_WORDS.find((word) => choices?.includes(word));
   }
 
   /** What is wrong with the static value of an attribute, if anything. */

@@ -23,6 +23,14 @@ test('a finding shows its place, its cause and an excerpt', async () => {
   assert.equal([code, stdout], [1, lines.join('\n')]);
 });
 
+test('a hint is always printed, and fails only with --strict', async () => {
+  const cwd = project({ 'a.ts': `${IMPORT}html\`\${[1].length && 'a'}\`;` });
+  const [plain, strict] = [await check(cwd), await check(cwd, '--strict')];
+  assert.equal([plain.code, strict.code, plain.places], [0, 1, ['a.ts:2:8 ?printed-zero']]);
+  assert.match(plain.stdout, /\n1 hint in 1 template in 1 file\.\n$/);
+  assert.is(strict.stdout, plain.stdout);
+});
+
 test('checking nothing is a failure', async () => {
   await cannotRun(project({}), 'holds no source file');
   await cannotRun(project({ 'a.ts': 'export {};' }), '1 file, but no tagloom template');

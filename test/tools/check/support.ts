@@ -90,15 +90,15 @@ export const runNode = (cwd, parameters) =>
 
 export async function check(cwd, ...parameters) {
   const result = await runNode(cwd, [command, 'check', ...parameters]);
-  const lines = result.stdout.matchAll(/^(\S.*?:\d+:\d+): (?:error|warning): (.*) \[([a-z-]+)\]\n((?: {2}.*\n)*)/gm);
-  const findings = Array.from(lines, ([, place, cause, code, rest]) => ({
-    at: `${place.replaceAll('\\', '/')} ${code}`,
+  const lines = result.stdout.matchAll(/^(\S.*?:\d+:\d+): (error|warning|hint): (.*) \[([a-z-]+)\]\n((?: {2}.*\n)*)/gm);
+  const findings = Array.from(lines, ([, place, severity, cause, code, rest]) => ({
+    at: `${place.replaceAll('\\', '/')} ${severity === 'hint' ? '?' : ''}${code}`,
     message: cause + rest.replace(/^ +\d* \|.*\n/gm, ''),
   }));
   return { ...result, findings, places: findings.map(({ at }) => at) };
 }
 
-/** Takes each `⟦code⟧` or `⟦code: part of the message⟧` out of a text, and says where it stood. */
+/** Takes each `⟦code⟧` or `⟦code: part of the message⟧` out of a text, and says where it stood. A hint is `⟦?code⟧`. */
 export function planted(name, marked) {
   const expected = [];
   let text = '';
@@ -108,7 +108,7 @@ export function planted(name, marked) {
       return;
     }
     const lines = text.replace(/^\ufeff/, '').split('\n');
-    const [, code, message = ''] = /^([a-z-]+)(?:: (.*))?$/.exec(part);
+    const [, code, message = ''] = /^(\??[a-z-]+)(?:: (.*))?$/.exec(part);
     expected.push({ at: `${name}:${lines.length}:${lines.at(-1).length + 1} ${code}`, message });
   });
   return { text, expected };

@@ -2,7 +2,7 @@
 import { checkFiles } from '../check-files.js';
 import { complete } from '../complete.js';
 import { CheckFailure } from '../failure.js';
-import { type Finding, isWarning } from '../finding.js';
+import type { Finding, Severity } from '../finding.js';
 import { Lines, type Position } from '../lines.js';
 import { frame, readFrames } from './protocol.js';
 import { type Document, type Project, Workspace } from './workspace.js';
@@ -19,7 +19,8 @@ interface Message {
 
 // The protocol's own numbers.
 const ERROR = 1;
-const WARNING = 2;
+// The protocol's own level for hints is one that editors hardly show, so they are sent as information.
+const SEVERITIES: Record<Severity, number> = { error: ERROR, warning: 2, hint: 3 };
 const WHOLE_TEXT = 1;
 const PROPERTY = 10;
 const PARSE_ERROR = -32700;
@@ -153,7 +154,7 @@ class Server {
     const lines = new Lines(text);
     const diagnostics = findings.map((finding) => ({
       range: { start: lines.positionOf(finding.start), end: lines.positionOf(finding.end) },
-      severity: isWarning(finding) ? WARNING : ERROR,
+      severity: SEVERITIES[finding.severity],
       code: finding.code,
       source: 'tagloom',
       message: finding.message,

@@ -70,6 +70,8 @@ export function classicCompiler(typescript: typeof ts): Compiler {
       typesAt: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),
       membersOf: (type) => (type.isUnion() ? type.types : [type]),
       declaringFile: (symbol) => symbol.declarations?.[0]?.getSourceFile().fileName,
+      declarationsOf: (symbol) => symbol.declarations ?? [],
+      localValue: (name, at) => checker.resolveName(name, at, typescript.SymbolFlags.Value, true),
       valueTypeOf: (index) => index.type,
       withFiles: (changes) => build(parsed, new Map([...overlay, ...changes]), program),
     };

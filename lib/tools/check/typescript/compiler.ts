@@ -25,12 +25,14 @@ export interface Config {
 /** The methods that every supported version has. */
 export type Checker = Pick<
   ts.TypeChecker,
+  | 'getAliasedSymbol'
   | 'getContextualType'
   | 'getDeclaredTypeOfSymbol'
   | 'getIndexInfosOfType'
   | 'getNonNullableType'
   | 'getPropertiesOfType'
   | 'getPropertyOfType'
+  | 'getSignaturesOfType'
   | 'getSymbolAtLocation'
   | 'getTypeArguments'
   | 'getTypeAtLocation'
@@ -41,7 +43,7 @@ export type Checker = Pick<
 >;
 
 /** Their numbers differ between versions. */
-export type Enums = Pick<typeof ts, 'SyntaxKind' | 'TypeFlags' | 'SymbolFlags'>;
+export type Enums = Pick<typeof ts, 'SyntaxKind' | 'TypeFlags' | 'SymbolFlags' | 'SignatureKind' | 'NodeFlags'>;
 
 export interface Program {
   readonly enums: Enums;
@@ -55,6 +57,9 @@ export interface Program {
   /** The members of a union, or the type itself. */
   membersOf(type: ts.Type): readonly ts.Type[];
   declaringFile(symbol: ts.Symbol): string | undefined;
+  declarationsOf(symbol: ts.Symbol): readonly ts.Declaration[];
+  /** The value that a name stands for at a node, unless it is a global one. */
+  localValue(name: string, at: ts.Node): ts.Symbol | undefined;
   valueTypeOf(index: ts.IndexInfo): ts.Type;
   /** The same project with some files replaced. This program stays usable. */
   withFiles(overlay: Overlay): Program;

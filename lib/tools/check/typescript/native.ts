@@ -22,7 +22,10 @@ interface Message {
 }
 
 interface Project {
-  checker: Checker & { getTypeAtLocation(nodes: readonly ts.Node[]): ts.Type[] };
+  checker: Checker & {
+    getTypeAtLocation(nodes: readonly ts.Node[]): ts.Type[];
+    resolveName(name: string, meaning: number, at: ts.Node, excludeGlobals: boolean): ts.Symbol | undefined;
+  };
   program: {
     getRootFileNames(): string[];
     getSourceFileNames(): string[];
@@ -32,6 +35,14 @@ interface Project {
     getSemanticDiagnostics(paths: readonly string[]): Message[];
   };
 }
+
+/** Stands for a node that has not been sent over yet. */
+interface Handle {
+  path: string;
+  resolve(project: Project): ts.Declaration | undefined;
+}
+
+const handlesOf = (symbol: ts.Symbol): Handle[] => symbol.declarations as unknown as Handle[];
 
 interface Snapshot {
   getConfiguredProject(path: string): Project | undefined;
@@ -95,9 +106,11 @@ export function nativeCompiler(modules: NativeModules, version: string, configPa
       membersOf: (type) =>
         type.flags & modules.TypeFlags.Union ? (type as unknown as { getTypes(): ts.Type[] }).getTypes() : [type],
       declaringFile(symbol) {
-        const [handle] = symbol.declarations as unknown as { path: string }[];
+        const [handle] = handlesOf(symbol);
         return handle && program.getSourceFile(handle.path)?.fileName;
       },
+      declarationsOf: (symbol) => handlesOf(symbol).flatMap((handle) => handle.resolve(project) ?? []),
+      localValue: (name, at) => checker.resolveName(name, modules.SymbolFlags.Value, at, true),
       valueTypeOf: (index) => (index as unknown as { valueType: ts.Type }).valueType,
       withFiles: (overlay) => wrap(snapshot.update(layer(overlay)), path),
     };

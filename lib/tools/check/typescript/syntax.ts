@@ -55,3 +55,25 @@ export function receiverOf(node: ts.Node, method: string, { SyntaxKind: Kind }: 
   const callee = (node as ts.CallExpression).expression as ts.PropertyAccessExpression;
   return callee.kind === Kind.PropertyAccessExpression && callee.name.text === method ? callee.expression : undefined;
 }
+
+/** The operands of `a operator b`, if the node is that. */
+export function operandsOf(node: ts.Node, operator: ts.SyntaxKind, enums: Enums): ts.Expression[] | undefined {
+  if (node.kind !== enums.SyntaxKind.BinaryExpression) return undefined;
+  const { left, operatorToken, right } = node as ts.BinaryExpression;
+  return operatorToken.kind === operator ? [left, right] : undefined;
+}
+
+/** The texts and the expressions between them, if the node is a quoted string or a template without a tag. */
+export function stringOf(node: ts.Node, enums: Enums): { texts: string[]; holes: ts.Expression[] } | undefined {
+  const { StringLiteral, NoSubstitutionTemplateLiteral, TemplateExpression } = enums.SyntaxKind;
+  if (node.kind === StringLiteral || node.kind === NoSubstitutionTemplateLiteral) {
+    return { texts: [(node as ts.StringLiteral).text], holes: [] };
+  }
+  if (node.kind !== TemplateExpression) return undefined;
+  const { head, templateSpans } = node as ts.TemplateExpression;
+  const spans = [...templateSpans];
+  return {
+    texts: [head.text, ...spans.map(({ literal }) => literal.text)],
+    holes: spans.map((span) => span.expression),
+  };
+}
