@@ -1,19 +1,31 @@
 // Reads what a project has added to the interfaces CustomElements and CustomAttributes.
 import type ts from 'typescript';
 import type { Program } from './typescript/compiler.js';
+import { stringsOf } from './typescript/types.js';
 
 /** The attribute names that one type allows. */
 export class DeclaredNames {
   readonly names: readonly string[];
   private readonly patterns: readonly RegExp[];
 
-  constructor({ checker }: Program, type: ts.Type | undefined) {
+  constructor(
+    private readonly program: Program,
+    private readonly type: ts.Type | undefined,
+  ) {
+    const { checker } = program;
     this.names = type ? checker.getPropertiesOfType(type).map((symbol) => symbol.name) : [];
     this.patterns = (type ? checker.getIndexInfosOfType(type) : []).map(({ keyType }) => {
       const key = checker.typeToString(keyType);
       const texts = key.startsWith('`') ? key.slice(1, -1).split(/\$\{\w+\}/) : ['', ''];
       return new RegExp(`^${texts.map((text) => text.replace(/\W/g, '\\$&')).join('.*')}$`);
     });
+  }
+
+  /** The strings that the type of an attribute names. */
+  valuesOf(name: string): string[] {
+    const { program, type } = this;
+    const symbol = type && program.checker.getPropertyOfType(type, name);
+    return symbol ? stringsOf(program, program.checker.getTypeOfSymbol(symbol)) : [];
   }
 
   /** The name as it is declared. HTML ignores case, but types do not. */

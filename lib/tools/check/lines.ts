@@ -1,3 +1,5 @@
+import type { Span } from './finding.js';
+
 /** Both count from 0, and `character` is in UTF-16 code units, as editors and TypeScript have it. */
 export interface Position {
   readonly line: number;
@@ -15,6 +17,10 @@ export class Lines {
   positionOf(offset: number): Position {
     const line = this.starts.findLastIndex((start) => start <= offset);
     return { line, character: offset - this.starts[line] };
+  }
+
+  rangeOf({ start, end }: Span): { start: Position; end: Position } {
+    return { start: this.positionOf(start), end: this.positionOf(end) };
   }
 
   offsetOf({ line, character }: Position): number {

@@ -48,6 +48,11 @@ const OPEN_SWITCHES: ReadonlyMap<string, string> = new Map(
   Object.entries({ autocomplete: 'off', focusable: 'false', frameborder: '0', scrolling: 'no', wrap: 'off' }),
 );
 
+function ownAttributes(element: string, isInSvg: boolean): Names | undefined {
+  const isSvg = SVG_ELEMENTS.has(element) && (isInSvg || !HTML.has(element));
+  return isSvg ? SVG_ATTRIBUTES : HTML.get(element);
+}
+
 function ownersOf(attribute: string): string | undefined {
   const owners = [...HTML].filter(([, names]) => names.has(attribute)).map(([element]) => `<${element}>`);
   return owners.length > 0 ? `It belongs on ${owners.join(', ')}.` : undefined;
@@ -60,6 +65,31 @@ export class Vocabulary {
   declaredName(element: string, attribute: string): string | undefined {
     const { elements, everywhere } = this.declarations;
     return elements.get(element)?.find(attribute) ?? everywhere.find(attribute);
+  }
+
+  /** The elements to offer inside `svg`, `math` or neither. */
+  elementNames(foreign: string | undefined): string[] {
+    if (foreign) return [...(foreign === 'svg' ? SVG_ELEMENTS : MATH_ELEMENTS).values()];
+    const standard = [...HTML.keys(), 'svg', 'math'].filter((name) => name !== '*');
+    return [...this.declarations.elements.keys(), ...standard];
+  }
+
+  /** The attributes to offer for an element, in groups with the likeliest first. */
+  attributeNames(element: string, isInSvg: boolean): string[][] {
+    const { elements, everywhere } = this.declarations;
+    return [
+      [...(elements.get(element)?.names ?? []), ...(ownAttributes(element, isInSvg)?.values() ?? [])],
+      [...everywhere.names, ...GLOBAL.values()],
+      [...ARIA.keys(), ...HANDLERS.keys()],
+    ];
+  }
+
+  /** The values to offer for an attribute. */
+  valuesOf(element: string, name: string): readonly string[] {
+    const { elements, everywhere } = this.declarations;
+    const declared = this.declaredName(element, name);
+    if (declared) return [...(elements.get(element)?.valuesOf(declared) ?? []), ...everywhere.valuesOf(declared)];
+    return name.toLowerCase() === 'role' ? ROLES : (this.choicesOf(element, name) ?? []);
   }
 
   /** What is wrong with an element's name, if anything. */
@@ -84,8 +114,7 @@ export class Vocabulary {
     if (key.startsWith('aria-')) return `${cause} ${suggestion(key, ARIA.keys()) ?? 'ARIA defines no such name.'}`;
 
     const declared = this.declarations.elements.get(element);
-    const isSvg = SVG_ELEMENTS.has(element) && (isInSvg || !HTML.has(element));
-    const own = isSvg ? SVG_ATTRIBUTES : HTML.get(element);
+    const own = ownAttributes(element, isInSvg);
     if ((!own && !declared) || own?.has(key) || GLOBAL.has(key) || HTML.get(element)?.has(key)) return undefined;
 
     const alias = ALIASES.get(key);

@@ -4,6 +4,8 @@ import * as assert from 'uvu/assert';
 import { editor, HEAD, PARTS } from './editor-client.ts';
 import { planted, project, write } from './support.ts';
 
+const onLine = (line, start, end) => ({ start: { line, character: start }, end: { line, character: end } });
+
 /** The tests that every version of TypeScript must pass. */
 export function editorCases(version) {
   test(`TypeScript ${version}: findings follow unsaved text, in the file and in those it imports`, async () => {
@@ -38,9 +40,8 @@ export function editorCases(version) {
   });
 
   test(`TypeScript ${version}: prop names are completed, in a tag that is not finished too`, async () => {
-    const { complete } = await editor(project({ 'parts.ts': PARTS, 'page.ts': '' }, version));
-    const labels = async (line) => (await complete('page.ts', line)).map(({ label }) => label);
-    const [first, second] = await complete('page.ts', 'html`<div><${Pager} pa|`');
+    const { ask, labels } = await editor(project({ 'parts.ts': PARTS, 'page.ts': '' }, version));
+    const [first, second] = await ask('completion', 'html`<div><${Pager} pa|`');
     assert.equal(first, {
       label: 'page',
       kind: 10,
@@ -62,6 +63,64 @@ export function editorCases(version) {
     for (const line of ['html`<${Pager} page="a |" />`', 'html`<${Pager} /> |`', 'html`<${Pager} page=${|1} />`']) {
       assert.equal(await labels(line), [], line);
     }
+  });
+
+  test(`TypeScript ${version}: elements, attributes and values are completed`, async () => {
+    const { ask, labels } = await editor(project({ 'parts.ts': PARTS, 'page.ts': '' }, version));
+    async function offers(line, wanted, unwanted) {
+      const found = await labels(line);
+      assert.equal(
+        [...wanted, ...unwanted].filter((name) => found.includes(name)),
+        wanted,
+        line,
+      );
+      assert.is(new Set(found).size, found.length, line);
+    }
+    await offers('html`<svg></svg><p><|`', ['div', 'svg', 'star-rating'], ['circle', '*']);
+    await offers('html`<svg><g><cir|></g></svg>`', ['circle', 'linearGradient'], ['div']);
+    await offers('html`<input | name="a">`', ['type', 'class', 'aria-label', 'onclick'], ['name', 'href']);
+    await offers('html`<svg><a vi|`', ['viewBox', 'href'], ['colspan']);
+    await offers('html`<star-rating |`', ['size', 'id'], ['href']);
+    await offers('html`<p role="none |">`', ['search'], []);
+    assert.equal(await labels('html`<form method="|`'), ['dialog', 'get', 'post']);
+    assert.equal(await labels("html`<p aria-live=p| id='a'>`"), ['assertive', 'off', 'polite']);
+    assert.equal((await labels('html`<star-rating size="|" />`')).sort(), ['large', 'small']);
+    assert.equal((await labels('html`<${Form} tone="l|" addUrl="/" />`')).sort(), ['calm', 'loud']);
+    assert.equal((await labels('html`<${Form} method="|" />`')).sort(), ['dialog', 'get', 'post']);
+    const { textEdit } = (await ask('completion', 'html`<p aria-la|`')).find(({ label }) => label === 'aria-label');
+    assert.equal(textEdit.range, onLine(2, 8, 15));
+    for (const line of [
+      'html`<p>a |`',
+      'html`<script>a <|`',
+      'html`<!-- <| -->`',
+      'html`<p title="|">`',
+      'String.raw`<|`',
+    ]) {
+      assert.equal(await labels(line), [], line);
+    }
+  });
+
+  test(`TypeScript ${version}: a prop has a hover text and a definition`, async () => {
+    const { ask, uriOf } = await editor(project({ 'parts.ts': PARTS, 'page.ts': '' }, version));
+    assert.equal(await ask('hover', 'html`<${Pager} pa|ge=${1} />`'), {
+      contents: { kind: 'markdown', value: '```typescript\npage: number\n```' },
+      range: onLine(2, 15, 19),
+    });
+    const hover = async (line) => (await ask('hover', line))?.contents.value;
+    assert.match(await hover('html`<${List} |items=${[1]} />`'), 'items: number[]');
+    assert.match(await hover('html`<${Form} add|Url="/"`'), /addUrl: string.*\n```\nWhere new items go\.$/);
+    for (const line of ['html`<${Pager} ot|her />`', 'html`<${Pager} page="|1" />`', 'html`<p i|d="a">`']) {
+      assert.is(await hover(line), undefined, line);
+    }
+    assert.equal(await ask('definition', 'html`<${Pager} si|ze=${1} />`'), [
+      { uri: uriOf('parts.ts'), range: onLine(1, 45, 49) },
+    ]);
+    assert.equal(await ask('definition', 'html`<${Form} add|Url="/" />`'), [
+      { uri: uriOf('parts.ts'), range: onLine(6, 4, 10) },
+    ]);
+    const own = 'html`<p>😀</p><${Own} wi|de />`; function Own(props: { wide: boolean }) {}';
+    const start = own.indexOf('wide') - 1;
+    assert.equal(await ask('definition', own), [{ uri: uriOf('page.ts'), range: onLine(2, start, start + 4) }]);
   });
 
   test(`TypeScript ${version}: the server ends when its editor goes away`, async () => {

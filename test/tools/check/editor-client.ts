@@ -11,7 +11,18 @@ export const HEAD = "import { html } from 'tagloom';\nimport { Form, List, Pager
 export const PARTS = `import { type Child, component, prop } from 'tagloom';
 export const Pager = (props: { page: number; size?: number }) => props.page;
 export const List = <Item>(props: { items: Item[]; children: (item: Item) => Child }) => props.items.map(props.children);
-export const Form = component({ props: { addUrl: prop.string() }, rest: 'form', render: () => '' });`;
+export const Form = component({
+  props: {
+    /** Where new items go. */
+    addUrl: prop.string(),
+    tone: prop.choice(['calm', 'loud']).default('calm'),
+  },
+  rest: 'form',
+  render: () => '',
+});
+declare module 'tagloom' {
+  interface CustomElements { 'star-rating': { size?: 'small' | 'large' } }
+}`;
 
 const children = [];
 test.after.each(() => {
@@ -58,11 +69,12 @@ export async function editor(cwd) {
     (await diagnostics(name)).map(
       ({ range: { start }, code }) => `${name}:${start.line + 1}:${start.character + 1} ${code}`,
     );
-  /** The cursor is at the `|`. */
-  async function complete(name, line) {
-    await type(name, HEAD + line.replace('|', ''));
+  /** Asks about the place of the `|`, in a line of page.ts. */
+  async function ask(method, line) {
+    await type('page.ts', HEAD + line.replace('|', ''));
     const position = { line: 2, character: line.indexOf('|') };
-    return connection.sendRequest('textDocument/completion', { textDocument: { uri: uriOf(name) }, position });
+    return connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uriOf('page.ts') }, position });
   }
-  return { child, connection, capabilities, messages, notify, type, diagnostics, places, complete };
+  const labels = async (line) => (await ask('completion', line)).map(({ label }) => label);
+  return { child, connection, capabilities, messages, notify, type, diagnostics, places, ask, labels, uriOf };
 }

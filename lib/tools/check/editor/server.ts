@@ -1,9 +1,10 @@
-// A language server that shows the findings of `tagloom check` and completes prop names.
+// A language server that shows the findings of `tagloom check` and answers questions about start tags.
 import { checkFiles } from '../check-files.js';
-import { complete } from '../complete.js';
 import { CheckFailure } from '../failure.js';
 import type { Finding, Severity } from '../finding.js';
 import { Lines, type Position } from '../lines.js';
+import { REQUESTS, type Request } from './answers.js';
+import { cursorAt } from './cursor.js';
 import { frame, readFrames } from './protocol.js';
 import { type Document, type Project, Workspace } from './workspace.js';
 
@@ -22,14 +23,15 @@ const ERROR = 1;
 // The protocol's own level for hints is one that editors hardly show, so they are sent as information.
 const SEVERITIES: Record<Severity, number> = { error: ERROR, warning: 2, hint: 3 };
 const WHOLE_TEXT = 1;
-const PROPERTY = 10;
 const PARSE_ERROR = -32700;
 const METHOD_NOT_FOUND = -32601;
 const INTERNAL_ERROR = -32603;
 
 const CAPABILITIES = {
   textDocumentSync: { openClose: true, change: WHOLE_TEXT, save: true },
-  completionProvider: {},
+  completionProvider: { triggerCharacters: ['<', '"'] },
+  hoverProvider: true,
+  definitionProvider: true,
 };
 
 /** A check waits for a pause in typing. */
@@ -76,6 +78,8 @@ class Server {
 
   private async handle(method: string | undefined, params: Message['params']): Promise<unknown> {
     const { workspace } = this;
+    const request = REQUESTS.get(method);
+    if (request) return this.answer(request, params);
     switch (method) {
       case 'initialize':
         return { capabilities: CAPABILITIES, serverInfo: { name: 'tagloom' } };
@@ -83,8 +87,6 @@ class Server {
         this.isShutDown = true;
         clearTimeout(this.timer);
         return null;
-      case 'textDocument/completion':
-        return this.completions(params);
       case 'textDocument/didOpen':
       case 'textDocument/didChange': {
         const { uri, version, text } = params.textDocument;
@@ -153,7 +155,7 @@ class Server {
   private publish({ uri, version, text }: Document, findings: readonly Finding[]): void {
     const lines = new Lines(text);
     const diagnostics = findings.map((finding) => ({
-      range: { start: lines.positionOf(finding.start), end: lines.positionOf(finding.end) },
+      range: lines.rangeOf(finding),
       severity: SEVERITIES[finding.severity],
       code: finding.code,
       source: 'tagloom',
@@ -162,27 +164,20 @@ class Server {
     this.notify('textDocument/publishDiagnostics', { uri, version, diagnostics });
   }
 
-  private async completions({ textDocument, position }: Message['params']): Promise<object[]> {
+  private async answer(request: Request, { textDocument, position }: Message['params']): Promise<unknown> {
     const document = this.workspace.documents.get(textDocument.uri);
-    if (!document) return [];
+    if (!document) return request.nothing;
     const lines = new Lines(document.text);
     const offset = lines.offsetOf(position);
     // Most requests come from ordinary code, and should not cost a program.
-    if (!document.text.slice(0, offset).includes('<${')) return [];
+    const template = document.text.indexOf('`');
+    if (template < 0 || document.text.lastIndexOf('<', offset) < template) return request.nothing;
     try {
       const program = this.workspace.open(await this.workspace.projectOf(document));
-      // Editors end a word at a dash or a colon, which a name may hold.
-      const typed = /[\w$:@.-]*$/.exec(document.text.slice(Math.max(0, offset - 100), offset))?.[0] ?? '';
-      const range = { start: lines.positionOf(offset - typed.length), end: position };
-      return complete(program, document.path, offset).map(({ name, type, isRequired }) => ({
-        label: name,
-        kind: PROPERTY,
-        detail: type,
-        sortText: `${isRequired ? 0 : 1}${name}`,
-        textEdit: { range, newText: name },
-      }));
+      const cursor = cursorAt(program, document.path, offset);
+      return cursor ? request.answer({ program, cursor, offset, lines }) : request.nothing;
     } catch (error) {
-      if (error instanceof CheckFailure) return [];
+      if (error instanceof CheckFailure) return request.nothing;
       throw error;
     }
   }

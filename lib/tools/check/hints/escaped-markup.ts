@@ -3,10 +3,10 @@ import type ts from 'typescript';
 import { HOLE_MARK } from '../../../errors/position.js';
 import { type Finding, type FindingCode, hintAt } from '../finding.js';
 import type { FileHole } from '../template.js';
+import type { TypedCode } from '../typed-code.js';
 import { operandsOf, receiverOf, stringOf } from '../typescript/syntax.js';
 import { isView } from '../typescript/types.js';
 import { traceBack } from './flow.js';
-import type { TypedCode } from './typed-code.js';
 
 /** Each is more than `List<string>` or `Ann <${address}>` has. */
 const TAGS = [

@@ -2,12 +2,12 @@
 import type ts from 'typescript';
 import { js } from '../../../tags/code.js';
 import { type Finding, hintAt } from '../finding.js';
+import type { TypedCode } from '../typed-code.js';
 import { operandsOf } from '../typescript/syntax.js';
 import { languageOf, literalOf } from '../typescript/types.js';
 import type { Vocabulary } from '../vocabulary.js';
 import { partsOf } from './flow.js';
 import type { Trial } from './trials.js';
-import type { TypedCode } from './typed-code.js';
 
 /** Whether two values in one hole give different markup. */
 function differs(trial: Trial, index: number, one: unknown, other: unknown): boolean {

@@ -2,6 +2,7 @@
 import type { Finding } from '../finding.js';
 import type { SourceFile } from '../source-file.js';
 import type { Template } from '../template.js';
+import { TypedCode } from '../typed-code.js';
 import type { Program } from '../typescript/compiler.js';
 import { allUsesIn, outermost, type Use } from '../uses.js';
 import type { VirtualFile } from '../virtual-file.js';
@@ -11,7 +12,6 @@ import { falseStatements, vanishingFalse, zerosInText, zerosInTrial } from './fa
 import { componentAsElement, singleBackslashes } from './spelling.js';
 import { sureProblems } from './sure-problems.js';
 import { TemplateTrials, type Trial, trialsOfTags } from './trials.js';
-import { TypedCode } from './typed-code.js';
 
 /** A file's rewritten form, and the program that holds it. */
 export interface Rewriting {

@@ -3,10 +3,10 @@ import type ts from 'typescript';
 import { interleave } from '../../../escape/parts.js';
 import { raw } from '../../../render/view.js';
 import { trustedUrl } from '../../../values/trusted.js';
+import type { TypedCode } from '../typed-code.js';
 import { operandsOf, outcomesOf, stringOf } from '../typescript/syntax.js';
 import { literalOf } from '../typescript/types.js';
 import { declarationOf } from './flow.js';
-import type { TypedCode } from './typed-code.js';
 
 // What is not known is tried with each of these in turn. Every place that takes some string takes one of them, so a
 // problem that all of them have is one of the template's.

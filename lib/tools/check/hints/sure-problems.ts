@@ -1,8 +1,8 @@
 // What the run time would throw or warn of, whatever the data.
 import { type Finding, hintAt } from '../finding.js';
+import type { TypedCode } from '../typed-code.js';
 import { combinations, guessesOf, ROUNDS } from './guesses.js';
 import type { Trial } from './trials.js';
-import type { TypedCode } from './typed-code.js';
 
 export function sureProblems(code: TypedCode, trial: Trial): Finding[] {
   return combinations(trial.holes.map(({ expression }) => guessesOf(expression, code))).flatMap((guesses) => {

@@ -10,10 +10,10 @@ import type { Span } from '../finding.js';
 import { elementName } from '../places.js';
 import { type Outcome, sceneOf, sceneOfNode } from '../scene.js';
 import { Template } from '../template.js';
+import type { TypedCode } from '../typed-code.js';
 import { nodesHolding } from '../typescript/syntax.js';
 import { languageOf } from '../typescript/types.js';
 import type { AttributeUse, ComponentUse, ElementUse, Use, ValueUse } from '../uses.js';
-import type { TypedCode } from './typed-code.js';
 
 export interface Trial {
   readonly holes: readonly (Span & { readonly expression: ts.Expression })[];

@@ -30,3 +30,7 @@ export function literalOf({ checker, enums }: Program, type: ts.Type): unknown[]
 /** What an import stands for, or the symbol itself. */
 export const targetOf = ({ checker, enums }: Program, symbol: ts.Symbol): ts.Symbol =>
   symbol.flags & enums.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+
+/** The string literals among the members of a type. */
+export const stringsOf = (program: Program, type: ts.Type): string[] =>
+  program.membersOf(type).flatMap((member) => literalOf(program, member).filter((value) => typeof value === 'string'));

@@ -1,11 +1,11 @@
 // The code in a file's holes, as TypeScript sees it in the rewritten file. Only there do callbacks have typed parameters.
 import type ts from 'typescript';
-import type { Span } from '../finding.js';
-import type { SourceFile } from '../source-file.js';
-import type { FileHole } from '../template.js';
-import type { Program } from '../typescript/compiler.js';
-import { nodeAt, spanOf } from '../typescript/syntax.js';
-import type { VirtualFile } from '../virtual-file.js';
+import type { Span } from './finding.js';
+import type { SourceFile } from './source-file.js';
+import type { FileHole } from './template.js';
+import type { Program } from './typescript/compiler.js';
+import { nodeAt, spanOf } from './typescript/syntax.js';
+import type { VirtualFile } from './virtual-file.js';
 
 export class TypedCode {
   readonly syntax: ts.SourceFile;
