@@ -1,10 +1,22 @@
 import { HtmlError } from '../errors/error.js';
 import { type Hole, holeError } from '../errors/position.js';
+import type { Warning } from '../errors/warning.js';
 import { foreignError, isBytes, isForeign, isThenable, stringOf, wrongKind } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
-import { Code } from '../values/trusted.js';
+import { Code, Trusted } from '../values/trusted.js';
+import { type Host, passWarnings } from './parts.js';
 
 const REMEDY = 'JSON holds strings, numbers, booleans, null, arrays and plain objects: convert the value to those.';
+
+/** A string in JSON text, and the colon that makes it a key. */
+export const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"(:?)/g;
+
+export const fitsNumber = (value: bigint): boolean => Number.isSafeInteger(Number(value));
+
+/** Hands on the warnings of a value made by `js`, `css` or `url`. */
+export function passWarningsOf(value: unknown, host: Host | undefined): void {
+  if (value instanceof Trusted && 'warnings' in value) passWarnings(value as { warnings: Warning[] | undefined }, host);
+}
 
 /** Whether `JSON.stringify` would drop the value or write something misleading for it. */
 function isLostInJson(value: unknown): boolean {
@@ -14,13 +26,17 @@ function isLostInJson(value: unknown): boolean {
   return value instanceof Markup || value instanceof Code || isThenable(value) || isBytes(value) || isForeign(value);
 }
 
-/** `JSON.stringify`, but an error for what that would lose. A nested bigint becomes a string of its digits. */
-export function toJson(root: unknown, hole: Hole): string {
+/**
+ * `JSON.stringify`, but an error for what that would lose.
+ * A bigint becomes a string of its digits, unless it stands alone and a number can hold it.
+ */
+export function toJson(root: unknown, hole: Hole, host?: Host): string {
   if (root === undefined) return 'null';
-  if (typeof root === 'bigint') return String(root);
+  if (typeof root === 'bigint' && fitsNumber(root)) return String(root);
 
   function check(this: Record<string, unknown>, key: string, value: unknown): unknown {
     if (isLostInJson(this[key])) throw wrongKind(this[key], hole, REMEDY);
+    passWarningsOf(this[key], host);
     if (typeof value === 'bigint') return String(value);
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
     const text = stringOf(value);
@@ -50,14 +66,19 @@ export const unicodeEscape = (character: string): string =>
 /** In valid JSON these characters occur only inside strings, where an escape means the same. */
 export const escapeJsonMarkup = (json: string): string => json.replace(/[<>&\u2028\u2029\ufffe\uffff]/g, unicodeEscape);
 
-/** A whole JSON value. A string is taken as JSON text, since that is how `JSON.stringify` hands it over. */
-export function wholeJson(value: unknown, hole: Hole): string {
-  if (typeof value !== 'string') return escapeJsonMarkup(toJson(value, hole));
+export function isJson(text: string): boolean {
   try {
-    JSON.parse(value);
+    JSON.parse(text);
+    return true;
   } catch {
-    const remedy = 'Pass the data itself, such as an object, or JSON.stringify(text) for a lone string.';
-    throw holeError(hole, 'invalid-value', 'got a string that is not JSON', remedy);
+    return false;
   }
-  return escapeJsonMarkup(value);
+}
+
+/** A whole JSON value. A string is taken as JSON text, since that is how `JSON.stringify` hands it over. */
+export function wholeJson(value: unknown, hole: Hole, host?: Host): string {
+  if (typeof value !== 'string') return escapeJsonMarkup(toJson(value, hole, host));
+  if (isJson(value)) return escapeJsonMarkup(value);
+  const remedy = 'Pass the data itself, such as an object, or JSON.stringify(text) for a lone string.';
+  throw holeError(hole, 'invalid-value', 'got a string that is not JSON', remedy);
 }

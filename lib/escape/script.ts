@@ -1,21 +1,21 @@
 // Data in JavaScript and in JSON.
 import { type Hole, holeError } from '../errors/position.js';
+import type { Problem } from '../errors/warning.js';
 import { describe, isEmpty, stringOf } from '../values/kinds.js';
 import { Markup, rawText } from '../values/markup.js';
 import { Code } from '../values/trusted.js';
-import { escapeJsonMarkup, toJson, unicodeEscape, wholeJson } from './json.js';
-import { type Encoder, eachHole, hasOnlyHoles, type Joiner, type Parts } from './parts.js';
+import { escapeJsonMarkup, fitsNumber, JSON_STRING, passWarningsOf, toJson, unicodeEscape, wholeJson } from './json.js';
+import { type Encoder, eachHole, type Host, hasOnlyHoles, type Joiner, type Parts } from './parts.js';
 import { scalarText } from './plain.js';
 import { holesInLiterals } from './script-scan.js';
 
 // All ASCII but word characters, and whatever else a parser takes for white space or would replace.
 const ACTIVE = /[^\w\x80-\u{10ffff}]|[\s\ud800-\udfff\ufffe\uffff]/gu;
-const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"(:?)/g;
 
 const inertText = (text: string): string => text.replace(ACTIVE, unicodeEscape);
 
 /** The text of `js` or `raw`, or of a list of them. */
-function trustedScript(value: unknown): string | undefined {
+export function trustedScript(value: unknown): string | undefined {
   if (value instanceof Code) return value.language === 'js' ? value.text : undefined;
   if (!Array.isArray(value)) return rawText(value);
   const items = value.filter((item) => !isEmpty(item));
@@ -24,28 +24,62 @@ function trustedScript(value: unknown): string | undefined {
   return texts.includes(undefined) ? undefined : texts.join('\n');
 }
 
+/** The same, for a value that is being written, which is when its warnings are due. */
+export function writtenScript(value: unknown, host: Host | undefined): string | undefined {
+  const code = trustedScript(value);
+  if (code !== undefined) for (const item of Array.isArray(value) ? value : [value]) passWarningsOf(item, host);
+  return code;
+}
+
 /** A value as a JavaScript expression. */
-export function scriptValue(value: unknown, hole: Hole): string {
+export function scriptValue(value: unknown, hole: Hole, host?: Host): string {
   if (typeof value === 'string') return `"${inertText(value)}"`;
-  return (
-    trustedScript(value) ??
-    toJson(value instanceof Code ? value.text : value, hole).replace(JSON_STRING, (match, colon: string) => {
-      const literal = `"${inertText(JSON.parse(colon ? match.slice(0, -1) : match))}"`;
-      // In an object literal, only the computed form of this key makes a property.
-      return colon && literal === '"__proto__"' ? `[${literal}]:` : literal + colon;
-    })
-  );
+  const code = writtenScript(value, host);
+  if (code !== undefined) return code;
+  if (value instanceof Code) return `"${inertText(literalText(value, hole, host))}"`;
+  return toJson(value, hole, host).replace(JSON_STRING, (match, colon: string) => {
+    const literal = `"${inertText(JSON.parse(colon ? match.slice(0, -1) : match))}"`;
+    // In an object literal, only the computed form of this key makes a property.
+    return colon && literal === '"__proto__"' ? `[${literal}]:` : literal + colon;
+  });
 }
 
 /** `a-${-1}` must not become a decrement. */
-const afterMinus: Encoder = (value, hole) => scriptValue(value, hole).replace(/^-/, ' -');
+const afterMinus: Encoder = (value, hole, host) => scriptValue(value, hole, host).replace(/^-/, ' -');
 
-function literalText(value: unknown, hole: Hole): string {
-  return typeof value === 'boolean' ? String(value) : (scalarText(value) ?? toJson(value, hole));
+/** In `${id}n` the author makes the bigint, and needs bare digits however many they are. */
+const beforeBigintSuffix =
+  (encoder: Encoder): Encoder =>
+  (value, hole, host) =>
+    typeof value === 'bigint' && !fitsNumber(value) ? String(value).replace('-', ' -') : encoder(value, hole, host);
+
+const STRING_AS_NAME: Problem = {
+  code: 'likely-mistake',
+  cause: 'got a string where the code needs a name or an expression, and a string is written as data, in quotes',
+  remedy: 'Write the code as js`…`, such as js`email`. To pick a property by a string, write form[${name}].',
+};
+
+/** For a place in code where a string literal is a syntax error or does nothing. */
+export const expectingCode =
+  (encoder: Encoder): Encoder =>
+  (value, hole, host) => {
+    if (typeof value === 'string' && value !== '') host?.warn(hole, STRING_AS_NAME);
+    return encoder(value, hole, host);
+  };
+
+const afterDot = /* @__PURE__ */ expectingCode(scriptValue);
+
+/** A value as the text inside a string. */
+export function literalText(value: unknown, hole: Hole, host?: Host): string {
+  if (typeof value === 'string') return value;
+  const text = typeof value === 'boolean' ? String(value) : scalarText(value);
+  if (text === undefined) return toJson(value, hole, host);
+  passWarningsOf(value, host);
+  return text;
 }
 
-const insideLiteral: Encoder = (value, hole) =>
-  typeof value === 'number' ? String(value) : (trustedScript(value) ?? inertText(literalText(value, hole)));
+const insideLiteral: Encoder = (value, hole, host) =>
+  typeof value === 'number' ? String(value) : (writtenScript(value, host) ?? inertText(literalText(value, hole, host)));
 
 function looksLikeCode(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return !isEmpty(value) && typeof value !== 'number';
@@ -54,11 +88,11 @@ function looksLikeCode(value: unknown): boolean {
 }
 
 /** A hole that is the whole script or handler, where a string would be taken for code. */
-export function wholeScript(value: unknown, hole: Hole): string {
+export function wholeScript(value: unknown, hole: Hole, host?: Host): string {
   if (isEmpty(value) || value === '') return '';
-  const code = trustedScript(value);
+  const code = writtenScript(value, host);
   if (code !== undefined) return code;
-  if (!looksLikeCode(value)) return scriptValue(value, hole);
+  if (!looksLikeCode(value)) return scriptValue(value, hole, host);
   const remedy = 'Write the code as js`…`, whose holes are escaped as data, or as raw(code) if you trust the string.';
   throw holeError(hole, 'untrusted-code', `is code, and cannot take ${describe(value)}`, remedy);
 }
@@ -67,7 +101,9 @@ export function wholeScript(value: unknown, hole: Hole): string {
 export function scriptParts({ texts }: Parts): Joiner {
   const encoders = holesInLiterals(texts).map((inLiteral, index) => {
     if (inLiteral) return insideLiteral;
-    return texts[index].endsWith('-') ? afterMinus : scriptValue;
+    if (/(?<!\.)\.$/.test(texts[index])) return afterDot;
+    const encoder = texts[index].endsWith('-') ? afterMinus : scriptValue;
+    return /^n\b/.test(texts[index + 1]) ? beforeBigintSuffix(encoder) : encoder;
   });
   return { encoders };
 }
@@ -76,12 +112,13 @@ export function scriptParts({ texts }: Parts): Joiner {
 export const programParts = (parts: Parts): Joiner =>
   hasOnlyHoles(parts) ? eachHole(parts, wholeScript) : scriptParts(parts);
 
-const jsonValue: Encoder = (value, hole) => trustedScript(value) ?? escapeJsonMarkup(toJson(value, hole));
+const jsonValue: Encoder = (value, hole, host) =>
+  writtenScript(value, host) ?? escapeJsonMarkup(toJson(value, hole, host));
 
-const insideJsonString: Encoder = (value, hole) =>
-  escapeJsonMarkup(JSON.stringify(literalText(value, hole)).slice(1, -1));
+const insideJsonString: Encoder = (value, hole, host) =>
+  escapeJsonMarkup(JSON.stringify(literalText(value, hole, host)).slice(1, -1));
 
-export const jsonDocument: Encoder = (value, hole) => trustedScript(value) ?? wholeJson(value, hole);
+export const jsonDocument: Encoder = (value, hole, host) => writtenScript(value, host) ?? wholeJson(value, hole, host);
 
 export function jsonParts(parts: Parts): Joiner {
   if (parts.holes.length === 1 && hasOnlyHoles(parts)) return eachHole(parts, jsonDocument);

@@ -1,0 +1,61 @@
+// htmx runs some attributes as code when their value starts with `js:` or `javascript:`. Which ones changes
+// between releases, so in all of them only the author can write that start.
+import type { Problem } from '../../errors/warning.js';
+import type { Parts, Rule } from '../parts.js';
+import { scriptParts } from '../script.js';
+import { isScriptUrl, judgeWhole } from '../url-judge.js';
+import { type Check, checked, withoutBraces } from './finished.js';
+
+/** U+2060 shows as nothing, survives `trim()`, and is a syntax error in JavaScript. */
+const WORD_JOINER = '\u2060';
+
+/** htmx minds the case, so "JavaScript: The Good Parts" is text. */
+export const startsAsCode = (text: string): boolean => /^\s*(?:js|javascript):/.test(withoutBraces(text));
+
+function leavesStartOpen({ texts }: Parts): boolean {
+  const start = withoutBraces(texts[0]).trimStart();
+  return 'js'.startsWith(start) || 'javascript'.startsWith(start);
+}
+
+const AT_START = { suspect: /^[\s{}]*j/, isNeeded: leavesStartOpen };
+
+const KEPT_AS_TEXT: Problem = {
+  code: 'replaced-value',
+  cause: 'got text that htmx could run as code, so an invisible character (U+2060) was put before it',
+  remedy: 'If it is your own code, write it as js`js:…`, or put js: in the template before the hole.',
+};
+
+const keepingAsText =
+  (wouldRun: (text: string) => boolean): Check =>
+  ({ text, data, hole }, host) => {
+    if (data.length === 0 || !wouldRun(text)) return text;
+    host?.warn(hole, KEPT_AS_TEXT);
+    return WORD_JOINER + text;
+  };
+
+export const neverCode = (rule: Rule): Rule => checked(rule, keepingAsText(startsAsCode), AT_START);
+
+/** After the author's own `js:`, the holes are data in code. */
+export const orCode = (rule: Rule): Rule => ({
+  ...rule,
+  parts: (parts) => (startsAsCode(parts.texts[0]) ? scriptParts(parts) : rule.parts(parts)),
+});
+
+/** What lets an expression call or change something. `:append` can put any text behind an ancestor's `js:`. */
+export const HAS_EFFECT = /[(`=]|\+\+|--|\b(?:new|delete)\b/;
+
+export const neverAppendedCode = (rule: Rule): Rule =>
+  checked(
+    rule,
+    keepingAsText((text) => startsAsCode(text) || HAS_EFFECT.test(withoutBraces(text))),
+    { suspect: /\S/ },
+  );
+
+/** The URL rule has judged a plain `js:`. What is left is a start that appears once the braces are gone. */
+export const neverCodeUrl = (rule: Rule): Rule =>
+  checked(
+    rule,
+    ({ text, hole }, host) =>
+      startsAsCode(text) && !isScriptUrl(text) ? judgeWhole(withoutBraces(text).trim(), 'link', hole, host) : text,
+    AT_START,
+  );
