@@ -8,7 +8,7 @@ import { isWholeUrl, textOf } from './url-judge.js';
 import { dataText, piecesOf } from './url-pieces.js';
 import { takesQuery, type UrlPlace } from './url-places.js';
 import { ENCODED_PIECE, LOOKS_LIKE_QUERY, SECOND_QUERY, swallows } from './url-problems.js';
-import { encodeComponent, NOT_PLAIN, queryOf, valueText } from './url-query.js';
+import { encodeComponent, NOT_PLAIN, queryOf } from './url-query.js';
 
 type Encode = (text: string, hole: Hole, host?: Host) => string;
 
@@ -42,7 +42,7 @@ function wholeValue(value: unknown, hole: Hole, host?: Host): string {
   if (value instanceof TrustedUrl) return value.href;
   if (value instanceof Url) {
     // As in `?next=${url`/books?page=${page}`}`, where the server must read the same URL back.
-    return isWholeUrl(value.href) ? encodeComponent(valueText(value, hole, host)) : asWritten(value, hole, host);
+    return isWholeUrl(value.href) ? encodeComponent(attributeText(value, hole, host)) : asWritten(value, hole, host);
   }
   // `false` stays empty, for the sake of `${condition && value}`.
   return value === true ? 'true' : encodeOnce(attributeText(value, hole, host));
@@ -53,32 +53,34 @@ function encodeRestOfValue(text: string, hole: Hole, host?: Host): string {
   return encodeOnce(text);
 }
 
+// A `%` that starts no escape, or one that runs into a word, as in `100%effort`: no lone byte like that is UTF-8.
+const STRAY_PERCENT = /%(?![\da-fA-F]{2})|(?<!%[\da-fA-F]{2})%(?=[a-fA-F][a-f](?!%))/g;
+
 function encodeSegment(text: string, hole: Hole, host?: Host): string {
   if (text.startsWith('?') && LOOKS_LIKE_QUERY.test(text)) host?.warn(hole, ENCODED_PIECE);
-  return text.replace(/[?#\\]|%(?![\da-f]{2})/gi, encodeURIComponent);
+  return text.replace(STRAY_PERCENT, '%25').replace(/[?#\\]/g, encodeURIComponent);
 }
 
 /** The value may go on to a query or a fragment, where a stray `%` does no harm. */
 const encodeRestOfPath = (text: string): string =>
-  text.replace(/^[^?#]+/, (path) => path.replace(/%(?![\da-f]{2})/gi, '%25'));
+  text.replace(/^[^?#]+/, (path) => path.replace(STRAY_PERCENT, '%25'));
 
 /** Encodes what a browser would drop from a `data:` URL, which reads a stray `%` as itself. */
-function encodeBody(text: string, isLast: boolean): string {
+function encodeBody(text: string, { head, isLast }: UrlPlace): string {
   // No encoder leaves `#` or a line break, so the text is raw, unless someone has encoded its `#` by hand.
   const isRaw = /[#\n\r]/.test(text) && !text.includes('%23');
-  const encoded = text.replace(isRaw ? /[\0-\x1f#%]/g : /[\0-\x1f#]/g, encodeURIComponent);
+  let encoded = text.replace(isRaw ? /[\0-\x1f#%]/g : /[\0-\x1f#]/g, encodeURIComponent);
+  if (head.endsWith('/')) encoded = encoded.replace(/[?\\]/g, encodeURIComponent);
   return isLast ? encoded.replace(/ $/, '%20') : encoded;
 }
 
-function inBody({ head, isLast }: UrlPlace): Encoder {
-  if (/^[^,]*;\s*base64\s*,/i.test(head)) return asWritten;
-  const rest = head.endsWith('/') ? (text: string) => text.replace(/[?\\]/g, encodeURIComponent) : String;
-  return (value, hole, host) => {
+const inBody =
+  (place: UrlPlace): Encoder =>
+  (value, hole, host) => {
     if (value instanceof TrustedUrl) return value.href;
-    if (value instanceof Url) return encodeComponent(valueText(value, hole, host));
-    return rest(encodeBody(attributeText(value, hole, host), isLast));
+    const text = attributeText(value, hole, host);
+    return value instanceof Url ? encodeComponent(text) : encodeBody(text, place);
   };
-}
 
 function queryOrText(value: unknown, hole: Hole, host?: Host): string {
   const query = queryOf(value, hole, host) ?? asWritten(value, hole, host);
@@ -122,7 +124,7 @@ export function encoderFor(place: UrlPlace): Encoder {
   if (takesQuery(place)) return inQuery;
   if (head === '' && /^[/?]/.test(place.after)) return inBase(place);
   if (head.endsWith('/')) return inSegment;
-  if (part === 'start' || part === 'fragment' || MAY_BE_NO_URL.test(head)) return asIs;
+  if (part === 'start' || part === 'fragment' || part === 'base64' || MAY_BE_NO_URL.test(head)) return asIs;
   if (part !== 'host' && /[-_]$/.test(head)) return inSegment;
   return part === 'query' ? asIs : inRestOfPath;
 }

@@ -1,11 +1,11 @@
 // Attributes that hold several URLs, or more than a URL.
 import type { Hole } from '../errors/position.js';
 import { isEmpty } from '../values/kinds.js';
-import { type Piece, TrustedUrl } from '../values/trusted.js';
+import type { Piece } from '../values/trusted.js';
 import type { Encoder, Host } from './parts.js';
 import { encoderFor } from './url-encoders.js';
 import { judgePieces, textOf, type UrlUse } from './url-judge.js';
-import { authored, dataText, piecesOf } from './url-pieces.js';
+import { authored, dataText, piecesOf, writtenPieces } from './url-pieces.js';
 import type { UrlPlace } from './url-places.js';
 import { NOT_PLAIN } from './url-query.js';
 
@@ -61,7 +61,7 @@ export const REFRESH: UrlList = {
   navigates: true,
 };
 
-/** Keeps the data in a `url` inside its one URL. */
+/** Keeps each piece of data inside its one URL. */
 const keptWhole = (pieces: readonly Piece[], { separator }: UrlList): Piece[] =>
   pieces.map((piece) => (piece.hole ? { ...piece, text: piece.text.replace(separator, encodeURIComponent) } : piece));
 
@@ -81,26 +81,30 @@ export function listPieces(value: unknown, list: UrlList, isItem: boolean, hole:
   return [{ text: mend ? mend(text, isItem) : text, hole }];
 }
 
-/** Static text that a descriptor starts, or that leads to a hole for one. */
-const BEFORE_DESCRIPTOR = /^\s+(?:[\d.]+[wxh]|$)/;
+const BEFORE_DESCRIPTOR = /^\s+[\d.]+[wxh]/;
+const HAS_SPACE = /\s/;
+
+/** For a hole at the start of an item, which may hold several. */
+function itemsEncoder(place: UrlPlace, list: UrlList): Encoder {
+  const { after } = place;
+  // In `${width}w`, the hole is the end of a descriptor.
+  if (list === CANDIDATES && /^[wxh]\b/.test(after)) return encoderFor(place);
+  // Space alone leads to a hole for the descriptor.
+  const isItem = list === CANDIDATES && (BEFORE_DESCRIPTOR.test(after) || /^\s+$/.test(after));
+  return (value, hole, host) =>
+    typeof value === 'string' && !HAS_SPACE.test(value) ? value : textOf(listPieces(value, list, isItem, hole, host));
+}
 
 export function listEncoder(place: UrlPlace, list: UrlList): Encoder {
-  const { part, after } = place;
-  const hasDescriptor = list === CANDIDATES && BEFORE_DESCRIPTOR.test(after);
-  if (part === 'start') {
-    // In `${width}w`, the hole is the end of a descriptor.
-    if (list === CANDIDATES && /^[wxh]\b/.test(after)) return encoderFor(place);
-    const isItem = hasDescriptor || /^[/?]/.test(after);
-    return (value, hole, host) =>
-      typeof value === 'string' && !/\s/.test(value) ? value : textOf(listPieces(value, list, isItem, hole, host));
-  }
+  if (place.part === 'start') return itemsEncoder(place, list);
   const encode = encoderFor(place);
+  const endsCandidate = list === CANDIDATES && BEFORE_DESCRIPTOR.test(place.after);
   return (value, hole, host) => {
     const text = encode(value, hole, host);
-    if (value instanceof TrustedUrl || !NOT_PLAIN.test(text)) return text;
-    const inOneUrl = text.replace(list.separator, encodeURIComponent);
+    if (!NOT_PLAIN.test(text)) return text;
+    const inOneUrl = textOf(keptWhole(writtenPieces(value, text, hole), list));
     // A comma at the end of a URL would end the item before its descriptor.
-    return hasDescriptor ? inOneUrl.replace(/,$/, '%2C') : inOneUrl;
+    return endsCandidate ? inOneUrl.replace(/,$/, '%2C') : inOneUrl;
   };
 }
 

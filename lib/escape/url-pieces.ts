@@ -4,6 +4,7 @@ import { isEmpty, isPlainObject } from '../values/kinds.js';
 import { type Piece, TrustedUrl, Url } from '../values/trusted.js';
 import { type Host, passWarnings } from './parts.js';
 import { attributeText } from './plain.js';
+import { textOf } from './url-judge.js';
 import { OBJECT_AS_JSON } from './url-problems.js';
 
 export const authored = (text: string): Piece => ({ text, hole: undefined });
@@ -19,6 +20,12 @@ export function piecesOf(value: unknown, host?: Host): readonly Piece[] | undefi
   }
   if (!Array.isArray(value) || !value.every((item) => isUrl(item) || isEmpty(item) || item === '')) return undefined;
   return value.flatMap((item) => piecesOf(item, host) ?? []);
+}
+
+/** What a hole wrote. A `url` keeps its pieces, unless its place has encoded it. */
+export function writtenPieces(value: unknown, text: string, hole: Hole): readonly Piece[] {
+  const pieces = piecesOf(value);
+  return pieces && text !== '' && textOf(pieces) === text ? pieces : [{ text, hole }];
 }
 
 /** The text of data that is no name or value of a query. */

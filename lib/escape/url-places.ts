@@ -1,8 +1,8 @@
 // Finds where each hole of a URL stands. Only the static text decides, so data cannot move a later hole.
 import { HOLE_MARK } from '../errors/position.js';
 
-/** `query` is in a query, but neither a name nor a value. `body` is the content of a `data:` URL. */
-export type UrlPart = 'start' | 'host' | 'path' | 'query' | 'name' | 'value' | 'fragment' | 'body';
+/** `query` is in a query, but neither a name nor a value. `body` and `base64` are the content of a `data:` URL. */
+export type UrlPart = 'start' | 'host' | 'path' | 'query' | 'name' | 'value' | 'fragment' | 'body' | 'base64';
 
 export interface UrlPlace {
   readonly part: UrlPart;
@@ -22,7 +22,7 @@ const IN_HOST = /^\s*(?:(?:[a-z][a-z\d+.-]*|\0):)?\/\/[^\\/?#]*$/i;
 function partOf(state: State, head: string, after: string): UrlPart {
   if (state === 'value') return state;
   if (state === 'query' && after.startsWith('=')) return 'name';
-  if (IN_BODY.test(head)) return 'body';
+  if (IN_BODY.test(head)) return /^[^,]*;\s*base64\s*,/i.test(head) ? 'base64' : 'body';
   if (state !== 'path') return state;
   if (head.includes('#')) return 'fragment';
   return IN_HOST.test(head) ? 'host' : 'path';

@@ -2,8 +2,7 @@
 import type { Hole } from '../errors/position.js';
 import { isBytes, isForeign, isThenable, stringOf } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
-import { Url } from '../values/trusted.js';
-import { type Host, passWarnings } from './parts.js';
+import type { Host } from './parts.js';
 import { attributeText } from './plain.js';
 
 /** Finds a character that may need encoding, in whichever part of a URL. */
@@ -13,12 +12,8 @@ export const encodeComponent = (text: string): string =>
   NOT_PLAIN.test(text) ? encodeURIComponent(text.toWellFormed()) : text;
 
 /** The text of a value that stands straight after `name=`, before it is encoded. */
-export function valueText(value: unknown, hole: Hole, host?: Host): string {
-  if (typeof value === 'boolean') return String(value);
-  if (!(value instanceof Url)) return attributeText(value, hole, host);
-  passWarnings(value, host);
-  return value.href;
-}
+export const valueText = (value: unknown, hole: Hole, host?: Host): string =>
+  typeof value === 'boolean' ? String(value) : attributeText(value, hole, host);
 
 /** The names and values of an object, an instance of a data class or a `Map`. */
 function entriesOf(value: object): Iterable<readonly [unknown, unknown]> | undefined {

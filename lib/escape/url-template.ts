@@ -31,7 +31,7 @@ function textOfOne(value: unknown, hole: Hole): string {
 /** Encodes everything but the delimiters that belong to one value in this part of a URL. */
 function encoderOf({ part, head, after }: UrlPlace): (text: string) => string {
   const keeping = (kept: RegExp) => (text: string) => encodeComponent(text).replace(kept, decodeURIComponent);
-  if (part === 'body' && /^[^,]*;base64,/i.test(head)) return keeping(/%2B|%2F|%3D/g);
+  if (part === 'base64') return keeping(/%2B|%2F|%3D/g);
   if (part === 'path' && /^(?:mailto|tel|sms):/i.test(head)) return keeping(/%2B|%40/g);
   if (part !== 'host' || !head.endsWith('//') || /^[^/?#]/.test(after)) return encodeComponent;
   // A whole host, as a request's Host header gives it.
@@ -82,14 +82,16 @@ function makesDotSegment(pieces: readonly Piece[], index: number): boolean {
   return /^(?:\.|%2e){1,2}(?:[\\/?#]|$)/i.test(before.slice(start) + textOf(pieces.slice(index)));
 }
 
+const ONE_SLASH = /^\/(?![\t\n\r\\/])/;
+
 /** Joins a base to the rest, which starts at `end`, with one slash: two could start a host. */
 function joinBase(pieces: Piece[], end: number, hole: Hole, host: Host): void {
   const last = pieces.findLastIndex((piece, index) => index < end && piece.text !== '');
-  const rest = pieces.find((piece, index) => index >= end && piece.text !== '');
-  if (last < 0 || !rest) return;
-  if (swallows(textOf(pieces.slice(0, end)), rest.text)) host.warn(hole, SECOND_QUERY);
+  if (last < 0) return;
+  const rest = textOf(pieces.slice(end));
+  if (swallows(textOf(pieces.slice(0, end)), rest)) host.warn(hole, SECOND_QUERY);
   const { text } = pieces[last];
-  if (text.endsWith('/') && rest.text.startsWith('/')) pieces[last] = { ...pieces[last], text: text.slice(0, -1) };
+  if (text.endsWith('/') && ONE_SLASH.test(rest)) pieces[last] = { ...pieces[last], text: text.slice(0, -1) };
 }
 
 type MakePieces = (values: readonly unknown[], host: Host) => readonly Piece[];

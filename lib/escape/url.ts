@@ -13,18 +13,11 @@ import {
   judgeWhole,
   startsSafely,
   startsSegment,
-  textOf,
   type UrlUse,
 } from './url-judge.js';
 import { judgeList, listEncoder, listPieces, type UrlList } from './url-lists.js';
-import { authored, dataText, piecesOf } from './url-pieces.js';
+import { authored, dataText, piecesOf, writtenPieces } from './url-pieces.js';
 import { type UrlPlace, urlPlaces } from './url-places.js';
-
-/** What a hole wrote. A `url` keeps its pieces, unless its place has encoded it. */
-function writtenPieces(value: unknown, text: string, hole: Hole): readonly Piece[] {
-  const pieces = piecesOf(value);
-  return pieces && text !== '' && textOf(pieces) === text ? pieces : [{ text, hole }];
-}
 
 function piecesOfParts({ texts, holes }: Parts, encoded: readonly string[], values: readonly unknown[]): Piece[] {
   const pieces = [authored(texts[0])];
