@@ -1,15 +1,18 @@
 import type { Child } from './child.js';
+import { breakNotice, describePage, isFetched, NOTICE_TIME, varyByRequest } from './http.js';
 import type { RenderOptions } from './options.js';
 import type { Bytes } from './output/writer.js';
-import { CONTENT_TYPE, Transfer } from './transfer.js';
+import { Transfer } from './transfer.js';
 
 export interface HtmlResponseInit extends RenderOptions {
   status?: number | undefined;
   statusText?: string | undefined;
   headers?: ResponseInit['headers'] | undefined;
+  /** The request that this answers. If a script fetched it, the content of `Suspense` is written in place. */
+  request?: Pick<Request, 'headers' | 'method'> | undefined;
 }
 
-function toStream(transfer: Transfer, first: Bytes | undefined): ReadableStream<Bytes> {
+function toStream(transfer: Transfer, first: Bytes | undefined, type?: string | null): ReadableStream<Bytes> {
   const send = (controller: ReadableStreamDefaultController<Bytes>, bytes: Bytes | undefined): void => {
     if (transfer.job.outcome) return;
     if (bytes?.length) controller.enqueue(bytes);
@@ -19,9 +22,20 @@ function toStream(transfer: Transfer, first: Bytes | undefined): ReadableStream<
     {
       start(controller) {
         send(controller, first);
-        if (!transfer.isDone) transfer.onStop((error) => controller.error(error));
+        if (transfer.isDone) return;
+        transfer.onStop((error) => {
+          const notice = breakNotice(transfer, type);
+          if (!notice) return controller.error(error);
+          controller.enqueue(notice);
+          setTimeout(() => controller.error(error), NOTICE_TIME);
+        });
       },
-      pull: async (controller) => send(controller, await transfer.next()),
+      // A render that has stopped fails the stream from above.
+      pull: (controller) =>
+        transfer.next().then(
+          (bytes) => send(controller, bytes),
+          (error: unknown) => transfer.job.stop(error, true),
+        ),
       cancel: (reason) => transfer.cancel(reason),
     },
     // The render does its own looking ahead.
@@ -41,16 +55,24 @@ export function renderStream(view: Child, options: RenderOptions = {}): Readable
   return toStream(transfer, first);
 }
 
+const readHeader = (headers: Request['headers'], name: string): unknown => headers.get(name);
+
 /** The page as a Web `Response`: whole if it needs no wait, and else streamed. Throws if it fails at once. */
 export function htmlResponse(view: Child, init: HtmlResponseInit = {}): Response {
   const headers = new Headers(init.headers);
-  if (!headers.has('content-type')) headers.set('content-type', CONTENT_TYPE);
-  const transfer = new Transfer(view, init);
+  const { request, status = 200, statusText = '' } = init;
+  const isInOrder = request && init.inOrder === undefined && isFetched(request.headers, readHeader);
+  const transfer = new Transfer(view, isInOrder ? { ...init, inOrder: true } : init);
   const first = transfer.take();
+  describePage(headers, transfer);
   if (first && transfer.isDone) headers.set('content-length', String(first.length));
-  const { status = 200, statusText = '' } = init;
+  else if (request) varyByRequest(headers, transfer, init);
+  // Servers drop the body of an answer to HEAD, and not all of them cancel it.
+  const isHead = request?.method === 'HEAD';
+  if (isHead) transfer.cancel();
   try {
-    return new Response(transfer.isDone ? first : toStream(transfer, first), { status, statusText, headers });
+    const body = isHead ? null : transfer.isDone ? first : toStream(transfer, first, headers.get('content-type'));
+    return new Response(body, { status, statusText, headers });
   } catch (error) {
     transfer.cancel(error);
     throw error;

@@ -1,3 +1,4 @@
+import { isServerEvents } from './events/mark.js';
 import type { RenderOptions } from './options.js';
 import { Job, LOOK_AHEAD, type Mode } from './order/job.js';
 import { Reader } from './order/reader.js';
@@ -5,21 +6,36 @@ import { ByteWriter, concatenate } from './output/byte-writer.js';
 import type { Bytes } from './output/writer.js';
 import { start } from './start.js';
 
-export const CONTENT_TYPE = 'text/html; charset=utf-8';
+/** When the first bytes may leave: at the first wait, once all outside `Suspense` is there, or with the last. */
+export type Streaming = boolean | 'shell';
 
-const STREAM: Mode = { canWait: true, streams: true, borrowWriter: ByteWriter.borrow };
-const WHOLE: Mode = { ...STREAM, streams: false };
+interface Modes {
+  readonly streamed: Mode;
+  readonly whole: Mode;
+}
+
+/** `allocate` gives the buffer for a page that is handed out in one piece. */
+export function modesWith(allocate: Mode['allocate']): Modes {
+  const streamed: Mode = { canWait: true, streams: true, borrowWriter: ByteWriter.borrow, allocate };
+  return { streamed, whole: { ...streamed, streams: false } };
+}
+
+const OWN_BUFFERS = /* @__PURE__ */ modesWith(undefined);
 
 /** A render that hands out its bytes as they are asked for. Streams and adapters are thin layers over it. */
 export class Transfer {
   readonly job: Job;
+  readonly isEvents: boolean;
   /** Whether the last bytes have been taken. */
   isDone = false;
+  private hasBegun = false;
   private readonly page: Bytes | Reader;
 
   /** Takes the first turn at once. A failure is thrown when bytes are asked for. */
-  constructor(value: unknown, options: RenderOptions, streams = true) {
-    this.job = new Job(streams ? STREAM : WHOLE, options);
+  constructor(value: unknown, options: RenderOptions, streaming: Streaming = true, modes = OWN_BUFFERS) {
+    this.isEvents = isServerEvents(value);
+    this.job = new Job(streaming || this.isEvents ? modes.streamed : modes.whole, options);
+    this.job.root.holds = streaming === 'shell' && !this.isEvents;
     this.page = start(this.job, value) as Bytes | Reader;
   }
 
@@ -30,14 +46,17 @@ export class Transfer {
       this.isDone = true;
       return page;
     }
-    if (job.mode.streams) page.advance(LOOK_AHEAD);
-    else if (job.root.pending === 0) page.advance();
+    const { root, mode } = job;
+    if (root.pending === 0) root.holds = false;
+    if (mode.streams ? !root.holds : root.pending === 0) page.advance(mode.streams ? LOOK_AHEAD : undefined);
     job.throwIfStopped();
     if (page.isDone) {
       this.isDone = true;
       job.finish();
-    } else if (page.size === 0 || !job.mode.streams) return undefined;
-    return concatenate(page.take());
+    } else if (page.size === 0 || !mode.streams) return undefined;
+    const isWhole = this.isDone && !this.hasBegun;
+    this.hasBegun = true;
+    return concatenate(page.take(), isWhole ? mode.allocate : undefined);
   }
 
   /** The next bytes, when there are some. */
@@ -46,19 +65,28 @@ export class Transfer {
     for (;;) {
       // Values that settle together leave in one write, and timers and sockets get their turn.
       if (job.waits > 0 || job.root.pending > 0) await this.pause();
-      const bytes = this.take();
+      // Work that was put off goes on in the render's async context, and not in its reader's.
+      const step = job.origin ? job.origin.run<Bytes | undefined>(() => this.step()) : this.step();
+      const bytes = step instanceof Promise ? await step : step;
       if (bytes) return bytes;
-      const changed = job.changed();
-      job.lookAhead();
-      await changed;
     }
+  }
+
+  /** The bytes that are ready, or else a promise that settles when there may be some. */
+  private step(): Bytes | Promise<undefined> {
+    const bytes = this.take();
+    if (bytes) return bytes;
+    const changed = this.job.changed();
+    this.job.lookAhead();
+    return changed as Promise<undefined>;
   }
 
   /** Until the next task, or until the page has nothing left to wait for. */
   private pause(): Promise<void> {
     const { job } = this;
     return new Promise((resolve) => {
-      job.root.onSettled = job.root.pending > 0 ? resolve : undefined;
+      // Content inside `Suspense` may yet arrive in this task, and then needs no fallback.
+      job.root.onSettled = job.root.pending > 0 ? () => job.waits === 0 && resolve() : undefined;
       if (typeof setImmediate === 'function') setImmediate(resolve);
       else setTimeout(resolve);
     });

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { createContext, html, Region } from 'tagloom';
+import { createContext, html, Region, Suspense } from 'tagloom';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { after, deferred, until } from '../support/index.ts';
+import { after, deferred, tick, until } from '../support/index.ts';
 import { call, SERVERS } from '../support/servers.ts';
 
 const TYPE = 'text/html; charset=utf-8';
@@ -87,6 +87,8 @@ for (const [name, { start, isHttp2, isFramework }] of Object.entries(SERVERS)) {
     };
     for (const [when, page] of [
       ['at once', () => html`<p>a${fail}</p>`],
+      ['in the same task', () => html`<h1>Shop</h1><${async () => fail(await 0)} />`],
+      ['in the same task, inside Suspense', () => html`<h1>Shop</h1><${Suspense}><${async () => fail(await 0)} /><//>`],
       ['after a wait', () => html`${after(5).then(fail)}`],
     ]) {
       serving(
@@ -109,14 +111,30 @@ for (const [name, { start, isHttp2, isFramework }] of Object.entries(SERVERS)) {
         gate.reject(error);
         assert.equal([await response.ended, response.text, errors], [false, `<p>${SHELL}`, [error]]);
       },
+      { dev: false },
     );
 
     serving(
-      'an error straight after the first byte does the same',
-      () => html`<p>${Promise.reject(new Error('soon'))}</p>`,
+      'in dev mode, a page that breaks off ends in a notice without the error',
+      ({ gate }) => html`<p>${SHELL}${gate.promise}</p>`,
+      async (request, { gate, errors }) => {
+        const response = request();
+        await until(() => response.text === `<p>${SHELL}`);
+        gate.reject(new Error('password'));
+        assert.equal([await response.ended, errors.length], [false, 1]);
+        assert.match(response.text, "server's log");
+        assert.not.match(response.text, 'password');
+      },
+      { dev: true },
+    );
+
+    serving(
+      'an error straight after the first byte breaks the response off too',
+      () => html`<p>${tick().then(tick).then(fail)}</p>`,
       async (request, { errors }) => {
         assert.equal([await request().ended, errors.length], [false, 1]);
       },
+      { dev: false },
     );
 
     for (const [when, shell] of [

@@ -1,0 +1,44 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { HtmlError } from '../errors/error.js';
+import { isFetched } from '../render/http.js';
+import type { RenderOptions } from '../render/options.js';
+import { isThenable } from '../values/kinds.js';
+
+export interface ResponseOptions extends RenderOptions {
+  /**
+   * With `'shell'`, nothing is sent until everything outside `Suspense` is there; with `false`, until the page
+   * is whole. Until then a component can set the status, a header or a redirect.
+   */
+  stream?: boolean | 'shell' | undefined;
+}
+
+export interface AdapterOptions<Request, Response> extends ResponseOptions {
+  /** Options for one response. They win over the others, and their `provide` is added to the other. */
+  perRequest?: ((request: Request, response: Response) => ResponseOptions | undefined) | undefined;
+}
+
+export function optionsFor<Request, Response>(
+  options: AdapterOptions<Request, Response>,
+  request: Request,
+  response: Response,
+): ResponseOptions {
+  const own = options.perRequest?.(request, response);
+  if (isThenable(own)) {
+    const remedy = 'Load what it needs in a middleware or hook, and return the options at once.';
+    throw new HtmlError('invalid-option', `perRequest returned a promise. ${remedy}`);
+  }
+  const merged: ResponseOptions = own ? { ...options, ...own } : options;
+  if (own?.provide && options.provide) merged.provide = [...options.provide, ...own.provide];
+  if (typeof merged.stream === 'string' && merged.stream !== 'shell') {
+    throw new HtmlError('invalid-option', "The option stream is an unknown word. Give it true, false or 'shell'.");
+  }
+  return merged;
+}
+
+const readHeader = (headers: IncomingHttpHeaders, name: string): unknown => headers[name];
+
+/** Has the content of `Suspense` written in place for a request that is no navigation. */
+export function inOrderIfFetched(options: ResponseOptions, headers: IncomingHttpHeaders | undefined): ResponseOptions {
+  const isInOrder = options.inOrder === undefined && headers !== undefined && isFetched(headers, readHeader);
+  return isInOrder ? { ...options, inOrder: true } : options;
+}
