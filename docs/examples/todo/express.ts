@@ -8,7 +8,7 @@ import { applyForm } from './store.ts';
 
 const app = express();
 app.use(compression());
-app.use(express.text({ type: 'application/x-www-form-urlencoded' }));
+// Before anything that can fail, so that the error page can always be sent.
 app.use(
   htmlMiddleware({
     perRequest: (_, response) => ({
@@ -17,6 +17,7 @@ app.use(
     }),
   }),
 );
+app.use(express.text({ type: 'application/x-www-form-urlencoded' }));
 
 app.get('/', (_, response) => response.send(homePage()));
 app.get('/htmx.js', (_, response) => response.type('js').send(htmx));
