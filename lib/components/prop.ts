@@ -160,7 +160,9 @@ export const prop = {
   /** Unchecked at run time. Give it a type to have TypeScript check it. */
   any: <Value = unknown>(): Required<Value> => new Prop(ANY),
 
-  choice<const Choices extends readonly Literal[]>(choices: Choices): Required<Choices[number]> {
+  choice<Choices extends readonly Choice[], Choice extends Literal = Literal>(
+    choices: Choices,
+  ): Required<Choices[number]> {
     if (!Array.isArray(choices) || choices.length === 0) {
       throw misuse('prop.choice()', choices, "Give it a list with at least one value: ['todo', 'thing'].");
     }
@@ -188,7 +190,7 @@ export const prop = {
     return new Prop(objectKind(shape ?? {}));
   },
 
-  union<const Members extends readonly PropType[]>(
+  union<Members extends readonly PropType[]>(
     members: Members,
   ): Required<ValueOf<Members[number]>, InputOf<Members[number]>> {
     if (!Array.isArray(members) || members.length === 0) {
