@@ -96,7 +96,7 @@ export abstract class Turn {
 
   fail(error: unknown): void {
     this.writer.cut();
-    if (!this.section.isCancelled()) this.job.fail(this.section, blame(error, this.frame));
+    if (!this.section.isCancelled()) this.job.fail(this.section, blame(error, this.frame, this.job.dev));
   }
 
   /** Runs work after another turn has ended, with a writer of its own. */
@@ -171,7 +171,7 @@ export abstract class Turn {
           `got ${awaited}, and this render cannot wait`,
           'Use renderAsync or renderStream. A view inside an attribute can never wait: await its data first.',
         );
-    job.stop(blame(error, this.frame), true);
+    job.stop(blame(error, this.frame, this.job.dev), true);
     throw ABANDONED;
   }
 }
