@@ -18,29 +18,73 @@ export const patchStart = (name: string): string => `<template for="${name}">`;
 export const PATCH_END = '</template><!--tagloom-->';
 
 // A browser that patches by itself leaves no template behind, so there the script only tidies up.
-// Markers are processing instructions in those browsers and comments in the others.
-// A boundary around the whole document has its marker outside `html`, and replaces the body.
+// - Markers are processing instructions in those browsers and comments in the others.
+// - A boundary around the whole document has its marker outside `html`, and replaces the body.
+// - A library that fetches the page inserts the patches along with the script, so they are there a microtask later.
+//   It has neither woken the scripts inside them nor seen their attributes.
+// - htmx 2 stops taking up a response at a processing instruction, which a boundary that held leaves behind.
+// - Every response counts its markers from 1, so the nearest one is meant, and none may be left over for the next.
 const SCRIPT = `{
 document.currentScript.remove();
-const patch=template=>{
- const nodes=document.createTreeWalker(document,192),range=new Range,wanted='?start name="'+template.getAttribute("for")+'"';
+const textOf=node=>node.target?"?"+node.target+" "+node.data:node.data,
+marks=root=>{
+ const walker=document.createTreeWalker(root,192),nodes=[];
+ while(walker.nextNode())nodes.push(walker.currentNode);
+ return nodes
+},
+endOf=(nodes,start)=>{
+ let depth=0;
+ return nodes.slice(nodes.indexOf(start)).find(node=>!(depth+=/^\\?start /.test(textOf(node))-/^\\?end\\b/.test(textOf(node))))
+},
+wake=old=>{
+ const copy=document.createElement("script");
+ copy.async=false;
+ for(const attribute of old.attributes)copy.setAttributeNode(attribute.cloneNode());
+ copy.nonce=window.htmx?.config?.inlineScriptNonce||old.nonce;
+ copy.text=old.text;
+ old.replaceWith(copy)
+},
+patch=(template,isFetched)=>{
+ const content=template.content,parent=template.parentNode,range=new Range;
  template.remove();
- for(let node,depth=0;node=nodes.nextNode();){
-  const text=node.target?"?"+node.target+" "+node.data:node.data;
-  if(depth)depth+=/^\\?start /.test(text)-/^\\?end\\b/.test(text);
-  else if(text!=wanted)continue;
-  else if(node.parentNode==document)return document.body.replaceChildren(template.content);
-  else depth=1,range.setStartBefore(node);
-  if(!depth)return range.setEndAfter(node),range.deleteContents(),range.insertNode(template.content)
+ if(isFetched)content.querySelectorAll("script").forEach(wake);
+ for(const root of[parent,document]){
+  const nodes=marks(root),start=nodes.filter(node=>textOf(node)=='?start name="'+template.getAttribute("for")+'"').pop(),end=start&&endOf(nodes,start);
+  if(start?.parentNode==document)return document.body.replaceChildren(content);
+  if(end){
+   range.setStartBefore(start);
+   range.setEndAfter(end);
+   range.deleteContents();
+   range.insertNode(content);
+   return isFetched&&window.htmx?.process?.(range.commonAncestorContainer)
+  }
  }
-};
-new MutationObserver(records=>{
- for(const record of records)for(const node of record.addedNodes)if(node.nodeType==8&&node.data=="tagloom"){
+},
+sweep=(nodes,isFetched)=>{
+ for(const node of nodes)if(node.nodeType==8&&node.data=="tagloom"){
   const before=node.previousSibling;
   node.remove();
-  if(before?.matches?.("template[for]"))patch(before)
+  if(before?.matches?.("template[for]"))patch(before,isFetched)
  }
-}).observe(document.body||document,{childList:true,subtree:!document.body})
+},
+watch=records=>records.forEach(record=>sweep(record.addedNodes)),
+observer=new MutationObserver(watch),
+finish=isFetched=>{
+ watch(observer.takeRecords());
+ observer.disconnect();
+ const nodes=marks(document);
+ for(const node of nodes)if(/^\\?start name="tagloom-/.test(textOf(node))){
+  if(isFetched&&node.parentElement)window.htmx?.process?.(node.parentElement);
+  endOf(nodes,node)?.remove();
+  node.remove()
+ }
+};
+queueMicrotask(()=>{
+ sweep(marks(document),true);
+ if(document.readyState!="loading")return finish(true);
+ observer.observe(document.body||document,{childList:true,subtree:!document.body});
+ document.addEventListener("readystatechange",()=>finish(),{once:true})
+})
 }`.replace(/\n */g, '');
 
 export function patchScript(nonce: string | undefined): string {
