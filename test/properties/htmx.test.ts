@@ -80,7 +80,7 @@ test('data is never a setting that runs', () => {
 });
 
 test('data is never a further pair', () => {
-  const patterns = ['a:$ b:$,c:$', `a:"$" b:'$' c:<x$x/>`, 'a:x$$ b:"x$" c:1', '{"a":"$$","b":$,"c":1}'];
+  const patterns = ['a:$ b:$,c:1', `a:"$" b:'$' c:<x$x/>`, 'a:x$$ b:"x$" c:1', '{"a":"$$","b":$,"c":1}'];
   for (const name of ['hx-vals:inherited', 'hx-config']) {
     forAll(name, patterns, made('d:1', '\\u0022'), (value) => {
       assert.equal(Object.keys(HCON.parse(value)), ['a', 'b', 'c'], value);

@@ -14,15 +14,20 @@ export const HCON = new Function(`${HCON_SOURCE} return HCON`)();
 
 const Forward = ({ tag, ...rest }) => html`<${tag} ...${rest} />`;
 
-/** An attribute as source. Each `$` in the pattern is a hole. */
-const source = (start, name, pattern, end) =>
-  template(...`${start} ${name}="${pattern.replaceAll('"', '&quot;')}" ${end}`.split('$'));
+const sources = new Map();
+
+/** An attribute as source, which is compiled once like any call site. Each `$` in the pattern is a hole. */
+function source(start, name, pattern) {
+  const text = `${start} ${name}="${pattern.replaceAll('"', '&quot;')}" />`;
+  if (!sources.has(text)) sources.set(text, template(...text.split('$')));
+  return sources.get(text);
+}
 
 /** Every way to give an element an attribute that is written in parts. */
 export const WAYS_WITH_PARTS = {
-  template: (name, pattern, values) => html(source('<button', name, pattern, '/>'), ...values),
-  'beside a spread': (name, pattern, values) => html(source('<button ...$', name, pattern, '/>'), {}, ...values),
-  prop: (name, pattern, values) => html(source('<$ tag=button', name, pattern, '/>'), Forward, ...values),
+  template: (name, pattern, values) => html(source('<button', name, pattern), ...values),
+  'beside a spread': (name, pattern, values) => html(source('<button ...$', name, pattern), {}, ...values),
+  prop: (name, pattern, values) => html(source('<$ tag=button', name, pattern), Forward, ...values),
 };
 
 /** Every further way to give it a whole value. */
