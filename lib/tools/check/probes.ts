@@ -22,8 +22,11 @@ interface NoProps {
 }
 
 type KeysOf<Props> = Props extends unknown ? keyof Props : never;
-type IfPropless<Props> = unknown extends Props
-  ? never
+type IfNoParameters<Type> = Type extends (...given: infer Given) => void ? (Given extends [] ? unknown : never) : never;
+
+/** Without `strictNullChecks`, empty props pass for `unknown`, and only the parameters can tell them apart. */
+type IfPropless<Type, Props = PropsOf<Type>> = unknown extends Props
+  ? IfNoParameters<Type>
   : [KeysOf<Props>, string] extends [never, Props]
     ? unknown
     : never;
@@ -55,7 +58,7 @@ export interface Probes {
 
   /** Gives a function of the props alone. The middle forms keep a component generic or overloaded. */
   tag<Type extends string | Declared>(type: Type): (props: TemplateProps<Type>) => void;
-  tag<Type extends Callable>(type: Type & IfPropless<PropsOf<Type>>): (props: NoProps) => void;
+  tag<Type extends Callable>(type: Type & IfPropless<Type>): (props: NoProps) => void;
   tag<Type extends (props: never) => void>(type: Type): Type;
   tag<Props>(type: (props: Props, context: Context) => void): (props: Props) => void;
   tag<Props>(type: new (props: Props) => { render(context: Context): void }): (props: Props) => void;

@@ -31,6 +31,19 @@ test('a hint is always printed, and fails only with --strict', async () => {
   assert.is(strict.stdout, plain.stdout);
 });
 
+test('without strict mode, a component may have no props or any', async () => {
+  const cwd = project({
+    'tsconfig.json': { compilerOptions: { ...OPTIONS, strict: false, checkJs: true } },
+    'a.js': `import { html, js } from 'tagloom';
+async function Rule() {}
+const Open = (props = {}) => '';
+html\`<\${Rule} /> <\${Open} wide />
+<\${Rule} wide />\`;
+js\`\${Math.random() > 0.5 && js\`a();\`} b()\`;`,
+  });
+  assert.equal((await check(cwd)).places, ['a.js:5:10 unknown-prop', 'a.js:6:4 ?false-statement']);
+});
+
 test('checking nothing is a failure', async () => {
   await cannotRun(project({}), 'holds no source file');
   await cannotRun(project({ 'a.ts': 'export {};' }), '1 file, but no tagloom template');

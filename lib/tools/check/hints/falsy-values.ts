@@ -83,6 +83,8 @@ export function falseStatements(code: TypedCode, trial: Trial): Finding[] {
     if (!script || !STATEMENT_START.test(script[index]) || OPERATOR.test(script[index + 1])) return [];
     const types = code.typesOf(hole.expression);
     const empty = types.flatMap((type) => literalOf(program, type)).filter((value) => !value);
+    // Without `strictNullChecks` the type leaves the false out.
+    if (operandsOf(hole.expression, program.enums.SyntaxKind.AmpersandAmpersandToken, program.enums)) empty.push(false);
     if (empty.length === 0 || !types.some((type) => languageOf(program, type) === 'js')) return [];
     if (!differs(trial, index, empty[0], js``)) return [];
     const cause = `Without its code this hole writes ${JSON.stringify(empty[0] ?? null)}, which runs into the code that follows.`;
