@@ -51,7 +51,7 @@ export function checkMarkup(
 ): Finding | undefined {
   if (use.kind === 'component')
     return checkNameInHole(template, use, program) ?? checkEndTag(template, use.node, program);
-  if (template.isXml || use.kind === 'value') return undefined;
+  if (template.isXml || use.kind === 'value' || use.kind === 'comment') return undefined;
   if (use.kind === 'attribute') return checkAttribute(template, use, vocabulary);
   const { name, offset } = use.node;
   const unknown = vocabulary.elementProblem(name, use.around.isInMath);

@@ -44,8 +44,8 @@ export interface Probes {
     value: Value,
     ...choices: Choice[]
   ): { choice: NotChoice<Value, Choice> };
-  /** The text of one hole in a longer prop. Of all attributes, `class` takes the most. */
-  part<Value>(checked: { classes: never; given: Value }): Value extends boolean | null | undefined ? '' : Value;
+  /** The text of one hole in a longer prop. */
+  part<Value>(checked: { part: never; given: Value }): Value extends boolean | null | undefined ? '' : Value;
   /** Text in parts that may spell a number. TypeScript does not take `${number}0` for one; a literal speaks for itself. */
   digits<Text extends string>(text: Text): Record<never, never> extends Record<Text, 1> ? Text & `${number}` : Text;
   /** Takes the value of an attribute that the project declares. */

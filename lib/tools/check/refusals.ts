@@ -59,7 +59,8 @@ type NotPlain<Value, Also = never> = Value extends Scalar | Also
         ? never
         : Value;
 
-type NotData<Value, At extends Depth = 0> = Value extends Scalar | Markup
+/** `Also` is what the place takes besides data that JSON can hold. */
+type NotData<Value, Also = never, At extends Depth = 0> = Value extends Scalar | Markup | Also
   ? never
   : string extends Value
     ? never
@@ -68,7 +69,7 @@ type NotData<Value, At extends Depth = 0> = Value extends Scalar | Markup
       : Value extends NeverWritten
         ? Value
         : Value extends readonly (infer Item)[]
-          ? NotData<Item, Deeper[At]>
+          ? NotData<Item, Also, Deeper[At]>
           : Value extends Sequence
             ? NotPlain<Value>
             : never;
@@ -104,15 +105,17 @@ type NotFlag<Value> = unknown extends Value
     ? NotAmong<Value extends ` ${infer Name}` ? Name : Value, Words<typeof booleanAttributes>>
     : Exclude<Value, Empty | 0>;
 
-type NotClasses<Value> = NotData<Exclude<Value, ReadonlySet<unknown>>>;
+type NotList<Value> = NotData<Value, ReadonlySet<unknown>>;
+type NotQuery<Value> = NotData<Value, ReadonlyMap<unknown, unknown>>;
+type NotStyle<Value> = NotData<Value> | (unknown extends Value ? never : Extract<Value, readonly unknown[]>);
 
-type NotEntry<Name, Value> = Name extends 'children'
+/** Which names take a list depends on the element, so in a spread all of them may have one. */
+
+type NotEntry<Name, Value> = Name extends 'children' | 'key' | 'ref'
   ? never
-  : Name extends 'class' | 'className'
-    ? NotClasses<Value>
-    : Name extends `on${string}` | `@${string}` | `${'hx' | 'x' | 'v'}-on${':' | '-'}${string}`
-      ? NotProgram<Value>
-      : NotData<Value>;
+  : Name extends `on${string}` | `@${string}` | `${'hx' | 'x' | 'v'}-on${':' | '-'}${string}`
+    ? NotProgram<Value>
+    : NotList<Value>;
 
 /** The entries that do not fit, each as an object of its own so that a message shows its name. */
 type NotEntries<Value, Name extends keyof Value = keyof Value> = Name extends unknown
@@ -134,11 +137,16 @@ type NotSpread<Value> = unknown extends Value
 
 export interface Refusals<Value> {
   text: NotText<Value>;
-  plain: NotPlain<Value>;
   characters: NotPlain<Value, Markup>;
   attribute: NotData<Value>;
-  classes: NotClasses<Value>;
-  style: NotData<Value> | (unknown extends Value ? never : Extract<Value, readonly unknown[]>);
+  classes: NotList<Value>;
+  list: NotList<Value>;
+  query: NotQuery<Value>;
+  /** A hole whose attribute is not known. */
+  part: NotQuery<NotList<Value>>;
+  anything: never;
+  style: NotStyle<Value>;
+  declarations: NotStyle<Exclude<Value, readonly Sheet[]>>;
   styleValue: NotPlain<Value, Sheet | readonly Sheet[]>;
   sheet: NotSheet<Value>;
   program: NotProgram<Value>;

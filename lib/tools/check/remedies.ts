@@ -6,14 +6,21 @@ import { isCallable, languageOf } from './typescript/types.js';
 import type { ValueProbe } from './virtual-file.js';
 import { listChoices } from './vocabulary.js';
 
+const PLAIN_DATA = 'Pass a string, a number or plain data.';
+const STYLE = 'Pass a string, css`…` or one object of properties.';
+
 /** What each place does take. */
 const BY_PLACE: Record<Place, string> = {
   text: 'Pass one of its fields, a string, or a view made with html`…`.',
-  plain: 'Only strings, numbers and the like fit here.',
   characters: 'Only strings, numbers and views fit here.',
-  attribute: 'Pass a string, a number or plain data.',
+  attribute: PLAIN_DATA,
   classes: 'Pass a string, a list of names or an object of conditions.',
-  style: 'Pass a string, css`…` or one object of properties.',
+  list: 'Pass a string, a number or a list of those.',
+  query: 'Pass a string, url`…` or an object of names and values.',
+  part: PLAIN_DATA,
+  anything: PLAIN_DATA,
+  style: STYLE,
+  declarations: STYLE,
   styleValue: 'Pass a string, a number or css`…`.',
   sheet: 'Write it as css`…`, or as raw(text) if you trust the string.',
   program: 'Write the code as js`…`, or as raw(code) if you trust the string.',
@@ -35,11 +42,11 @@ function byKind(program: Program, { place, written }: ValueProbe, type: ts.Type)
     return `A component goes in a tag: <\${${/^[\w$.]+$/.test(written) ? written : 'Card'}} />.`;
   }
   if (checker.getPropertyOfType(type, 'then')) return 'Await it first: only text between tags can wait.';
-  if (checker.isArrayType(type) && (place === 'plain' || place === 'style' || place === 'styleValue')) {
+  if (checker.isArrayType(type) && (place === 'declarations' || place === 'style' || place === 'styleValue')) {
     return 'Make one string of the list with .join().';
   }
   const language = place === 'text' && languageOf(program, type);
-  return language ? `${language}\`…\` belongs in ${CODE_HOMES[language]}.` : undefined;
+  return language && language in CODE_HOMES ? `${language}\`…\` belongs in ${CODE_HOMES[language]}.` : undefined;
 }
 
 export const remedyFor = (program: Program, probe: ValueProbe, refused: ts.Type): string =>

@@ -2,8 +2,9 @@
 //   html`<p id=${id}><${Card} size="2">${text}<//></p>`
 // becomes
 //   view(html, none(refused(id).attribute), tag(Card)({ size: "2", children: text }))
-import { isLoneHole } from '../../compile/attribute.js';
+
 import { decodeText, partsOf } from '../../compile/dialect.js';
+import { isLoneHole } from '../../compile/entry.js';
 import { keepMeaning } from '../../compile/prop-meaning.js';
 import type { ComponentNode, HoleNode, NamedAttribute, Stretch, TreeNode } from '../../template/tree.js';
 import { Markup } from '../../values/markup.js';
@@ -200,7 +201,7 @@ class TemplateWriter {
       const call = this.call('refused', () => this.hole(hole));
       const origin = this.template.holes[hole.index];
       const wording = { subject: 'A part of a longer value', written: this.template.codeOf(hole) };
-      this.output.values.push({ call, place: 'classes', origin, code: 'invalid-value', ...wording });
+      this.output.values.push({ call, place: 'part', origin, code: 'invalid-value', ...wording });
     });
   }
 

@@ -1,8 +1,17 @@
 // Walks a template's tree and says how each part of it is used.
-import { CODE_ELEMENTS, words } from '../../data/elements.js';
+import { hasCodeInside, holdsCode } from '../../compile/code-element.js';
+import { words } from '../../data/elements.js';
 import { contentOf } from '../../template/content.js';
-import type { ComponentNode, ElementNode, HoleNode, NamedAttribute, Stretch, TreeNode } from '../../template/tree.js';
-import { attributePlace, codePlace, elementName } from './places.js';
+import type {
+  CommentNode,
+  ComponentNode,
+  ElementNode,
+  HoleNode,
+  NamedAttribute,
+  Stretch,
+  TreeNode,
+} from '../../template/tree.js';
+import { attributePlaces, codePlaces, commentPlaces, elementName, type Places } from './places.js';
 import type { Place } from './probes.js';
 
 export interface ValueUse {
@@ -41,10 +50,17 @@ export interface ComponentUse {
   readonly around: Surroundings;
 }
 
-export type Use = ValueUse | AttributeUse | ElementUse | ComponentUse;
+export interface CommentUse {
+  readonly kind: 'comment';
+  readonly node: CommentNode;
+  readonly around: Surroundings;
+}
+
+export type Use = ValueUse | AttributeUse | ElementUse | ComponentUse | CommentUse;
 
 export interface Surroundings {
-  /** Whether `script` and `style` hold code. In XML that is so only inside SVG and XHTML. */
+  readonly isXml: boolean;
+  /** Whether `script` and `style` hold code. */
   readonly hasCode: boolean;
   readonly isInSvg: boolean;
   readonly isInMath: boolean;
@@ -52,6 +68,7 @@ export interface Surroundings {
 }
 
 export const outermost = (isXml: boolean): Surroundings => ({
+  isXml,
   hasCode: !isXml,
   isInSvg: false,
   isInMath: false,
@@ -60,20 +77,20 @@ export const outermost = (isXml: boolean): Surroundings => ({
 
 const SOURCE_ELEMENTS = words('code kbd pre samp textarea xmp');
 
-const valuesIn = (within: Stretch, place: Place, subject: string): ValueUse[] =>
-  within.holes.map((hole) => ({ kind: 'value', hole, place, subject, within }));
+const valuesIn = (within: Stretch, places: Places, subject: string): ValueUse[] =>
+  within.holes.map((hole, index) => ({ kind: 'value', hole, place: places(index), subject, within }));
 
 function addElement(uses: Use[], element: ElementNode, around: Surroundings): void {
   const label = `<${element.name}>`;
   const name = elementName(element);
-  const content = around.hasCode && CODE_ELEMENTS.has(name) ? contentOf(element) : undefined;
-  const code = content ? valuesIn(content, codePlace(element, content), `The content of ${label}`) : [];
+  const content = holdsCode(element.key, around.isXml, around.hasCode) ? contentOf(element) : undefined;
+  const code = content ? valuesIn(content, codePlaces(element, content), `The content of ${label}`) : [];
   uses.push({ kind: 'element', node: element, around, code });
   for (const node of element.attributes) {
     if (node.kind === 'named') {
       const { value } = node;
       const values = value?.holes.length
-        ? valuesIn(value, attributePlace(element, node.name, value), `The ${node.name} of ${label}`)
+        ? valuesIn(value, attributePlaces(element, node.name, value, around.isXml), `The ${node.name} of ${label}`)
         : [];
       uses.push({ kind: 'attribute', element, node, around, values });
     } else {
@@ -83,9 +100,9 @@ function addElement(uses: Use[], element: ElementNode, around: Surroundings): vo
   }
   uses.push(...code);
   if (content) return;
-  const hasCode = around.hasCode || name === 'svg' || name === 'html';
   addNodes(uses, element.children, {
-    hasCode,
+    isXml: around.isXml,
+    hasCode: hasCodeInside(element.key, around.hasCode),
     isInSvg: around.isInSvg || name === 'svg',
     isInMath: around.isInMath || name === 'math',
     showsSource: around.showsSource || SOURCE_ELEMENTS.has(name),
@@ -98,8 +115,9 @@ function addNodes(uses: Use[], nodes: readonly TreeNode[], around: Surroundings)
     if (node.kind === 'hole') uses.push({ kind: 'value', hole: node, place: 'text', subject: 'Text', showsSource });
     else if (node.kind === 'element') addElement(uses, node, around);
     else if (node.kind === 'component') uses.push({ kind: 'component', node, around });
-    else if (node.kind === 'comment') uses.push(...valuesIn(node, 'plain', 'A conditional comment'));
-    else if (node.kind === 'cdata') uses.push(...valuesIn(node, 'characters', 'CDATA'));
+    else if (node.kind === 'comment') {
+      uses.push({ kind: 'comment', node, around }, ...valuesIn(node, commentPlaces(node), 'A conditional comment'));
+    } else if (node.kind === 'cdata') uses.push(...valuesIn(node, () => 'characters', 'CDATA'));
   }
 }
 

@@ -3,7 +3,9 @@ import { attributesByElement } from '../../data/attributes.generated.js';
 import { eventNames } from '../../data/names.generated.js';
 import { valuesByElement } from '../../data/values.generated.js';
 import * as data from '../../data/vocabulary.generated.js';
-import { ALIASES, BOOLEAN_ATTRIBUTES } from '../../escape/tables.js';
+import { ALIASES, realName } from '../../escape/aliases.js';
+import { HTMX_ATTRIBUTES } from '../../escape/frameworks/names.js';
+import { BOOLEAN_ATTRIBUTES } from '../../escape/tables.js';
 import type { Declarations } from './declarations.js';
 import { suggestion } from './finding.js';
 
@@ -12,7 +14,13 @@ type Names = ReadonlyMap<string, string>;
 
 const namesOf = (list: string): Names => new Map(list.match(/\S+/g)?.map((name) => [name.toLowerCase(), name]));
 
-const HTML = new Map(Object.entries(attributesByElement).map(([element, names]) => [element, namesOf(names)]));
+const keyOf = (element: string, name: string): string => realName(element, name).toLowerCase();
+
+const { select, textarea } = attributesByElement;
+// On these two, tagloom applies a `value`.
+const ATTRIBUTES = { ...attributesByElement, select: `${select} value`, textarea: `${textarea} value` };
+
+const HTML = new Map(Object.entries(ATTRIBUTES).map(([element, names]) => [element, namesOf(names)]));
 const GLOBAL = HTML.get('*') as Names;
 const SVG_ELEMENTS = namesOf(data.svgElements);
 const SVG_ATTRIBUTES = namesOf(data.svgAttributes);
@@ -80,7 +88,7 @@ export class Vocabulary {
     return [
       [...(elements.get(element)?.names ?? []), ...(ownAttributes(element, isInSvg)?.values() ?? [])],
       [...everywhere.names, ...GLOBAL.values()],
-      [...ARIA.keys(), ...HANDLERS.keys()],
+      [...ARIA.keys(), ...HANDLERS.keys(), ...HTMX_ATTRIBUTES.map((name) => name.replace('*', ''))],
     ];
   }
 
@@ -108,7 +116,7 @@ export class Vocabulary {
 
   /** What is wrong with an attribute's name, if anything. */
   attributeProblem(element: string, name: string, isInSvg: boolean): string | undefined {
-    const key = name.toLowerCase();
+    const key = keyOf(element, name);
     if (FOREIGN_ATTRIBUTE.test(key) || ARIA.has(key) || HANDLERS.has(key)) return undefined;
     const cause = `<${element}> has no attribute ${name}.`;
     if (key.startsWith('aria-')) return `${cause} ${suggestion(key, ARIA.keys()) ?? 'ARIA defines no such name.'}`;
@@ -131,7 +139,7 @@ export class Vocabulary {
 
   /** The values that an attribute takes, if they are a closed set. */
   choicesOf(element: string, name: string): readonly string[] | undefined {
-    const key = name.toLowerCase();
+    const key = keyOf(element, name);
     if (key.startsWith('aria-')) return ARIA.get(key) ?? undefined;
     if (!HTML.has(element) || BOOLEAN_ATTRIBUTES.has(key)) return undefined;
     return VALUES.get(`${element} ${key}`) ?? VALUES.get(`* ${key}`);
@@ -145,7 +153,7 @@ export class Vocabulary {
 
   /** What is wrong with the static value of an attribute, if anything. */
   valueProblem(element: string, name: string, value: string): string | undefined {
-    const key = name.toLowerCase();
+    const key = keyOf(element, name);
     const word = value.toLowerCase();
     if (word === 'false' && BOOLEAN_ATTRIBUTES.has(key) && HTML.has(element)) {
       return `${name}="${value}" turns ${name} on, as any value does. Leave it out, or write ${name}=\${false}.`;

@@ -1,5 +1,5 @@
 // Finds the habits that people bring from other libraries, and what the run time would surely complain of.
-import type { Finding } from '../finding.js';
+import { contains, type Finding } from '../finding.js';
 import type { SourceFile } from '../source-file.js';
 import type { Template } from '../template.js';
 import { TypedCode } from '../typed-code.js';
@@ -9,6 +9,7 @@ import type { VirtualFile } from '../virtual-file.js';
 import type { Vocabulary } from '../vocabulary.js';
 import { escapedMarkup } from './escaped-markup.js';
 import { falseStatements, vanishingFalse, zerosInText, zerosInTrial } from './falsy-values.js';
+import { htmxSlips } from './htmx-names.js';
 import { componentAsElement, singleBackslashes } from './spelling.js';
 import { sureProblems } from './sure-problems.js';
 import { TemplateTrials, type Trial, trialsOfTags } from './trials.js';
@@ -39,8 +40,13 @@ function inUse(program: Program, code: TypedCode, template: Template, use: Use):
 
 function inTemplate(program: Program, code: TypedCode, template: Template, vocabulary: Vocabulary): Finding[] {
   const trials = new TemplateTrials(code, template);
-  return allUsesIn(template.tree, outermost(template.isXml)).flatMap((use) => [
+  const isReported = (use: Use): boolean =>
+    use.kind === 'attribute' &&
+    code.file.findings.some(({ start }) => start === template.spanAt(use.node.offset, 0).start);
+  const uses = allUsesIn(template.tree, outermost(template.isXml)).filter((use) => !isReported(use));
+  return uses.flatMap((use) => [
     ...inUse(program, code, template, use),
+    ...(use.kind === 'element' || use.kind === 'component' ? htmxSlips(template, use.node, vocabulary) : []),
     ...trials
       .of(use)
       .flatMap((trial) => [
@@ -58,5 +64,5 @@ export function findHints(program: Program, file: SourceFile, rewriting?: Rewrit
     ...singleBackslashes(file, template),
     ...(rewriting ? inTemplate(program, code, template, rewriting.vocabulary) : []),
   ]);
-  return [...inTags, ...inTemplates].filter((hint) => !file.findings.some(({ start }) => start === hint.start));
+  return [...inTags, ...inTemplates].filter((hint) => !file.findings.some(({ start }) => contains(hint, start)));
 }

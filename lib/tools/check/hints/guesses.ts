@@ -5,7 +5,7 @@ import { raw } from '../../../render/view.js';
 import { trustedUrl } from '../../../values/trusted.js';
 import type { TypedCode } from '../typed-code.js';
 import { operandsOf, outcomesOf, stringOf } from '../typescript/syntax.js';
-import { literalOf } from '../typescript/types.js';
+import { isCallable, literalOf } from '../typescript/types.js';
 import { declarationOf } from './flow.js';
 
 // What is not known is tried with each of these in turn. Every place that takes some string takes one of them, so a
@@ -18,6 +18,7 @@ export const ROUNDS = STRINGS.length;
 /** One value that an expression may have. The parts of it that are not known differ from round to round. */
 export type Guess = (round: number) => unknown;
 
+const anyFunction = (): void => {};
 const unknownValue: Guess = (round) => ANYTHING[round];
 
 /** Constants may be made of each other, and unions may be vast. */
@@ -35,7 +36,8 @@ function byType(type: ts.Type, { program }: TypedCode): Guess {
   const literal = literalOf(program, type);
   if (literal.length > 0) return () => literal[0];
   if (type.flags & Text) return (round) => STRINGS[round];
-  return type.flags & NumberLike ? () => 1 : unknownValue;
+  if (type.flags & NumberLike) return () => 1;
+  return isCallable(program, type) ? () => anyFunction : unknownValue;
 }
 
 /** An expression that is made of others, as those and the way to put their values together. */

@@ -1,13 +1,14 @@
 // Divides a template into the pieces that can be tried alone: an attribute, a prop in parts, a spread, a script.
 import type ts from 'typescript';
-import { isLoneHole } from '../../../compile/attribute.js';
+import { isLoneHole } from '../../../compile/entry.js';
+import { realName } from '../../../escape/aliases.js';
 import { hasOnlyHoles } from '../../../escape/parts.js';
-import { ruleName } from '../../../escape/tables.js';
 import { css, js } from '../../../tags/code.js';
 import { html } from '../../../tags/html.js';
+import { url } from '../../../tags/url.js';
 import type { Attribute, ElementNode, TreeNode } from '../../../template/tree.js';
 import type { Span } from '../finding.js';
-import { elementName } from '../places.js';
+import { elementName, ruleOf } from '../places.js';
 import { type Outcome, sceneOf, sceneOfNode } from '../scene.js';
 import { Template } from '../template.js';
 import type { TypedCode } from '../typed-code.js';
@@ -40,9 +41,9 @@ const isDynamic = ({ attributes }: ElementNode, name: string): boolean =>
   );
 
 /** Whether an attribute's rule depends on another that only a render knows, as a link's `href` does on `rel`. */
-function isUndecided({ element, node }: AttributeUse): boolean {
+function isUndecided({ element, node, around }: AttributeUse): boolean {
   const asked: string[] = [];
-  ruleName(elementName(element), node.name.toLowerCase(), (name) => {
+  ruleOf(element, node.name, around.isXml, (name) => {
     asked.push(name);
     return '';
   });
@@ -70,6 +71,10 @@ export class TemplateTrials {
   of(use: Use): Trial[] {
     if (use.kind === 'attribute') return this.attribute(use);
     if (use.kind === 'element') return this.element(use);
+    if (use.kind === 'comment' && use.node.holes.length > 0) {
+      // Its place is not known, and 0 may be data there.
+      return [{ ...this.trial(use.node, use.around.hasCode, use.node.holes), isData: true }];
+    }
     return use.kind === 'component' ? this.props(use) : [];
   }
 
@@ -89,7 +94,8 @@ export class TemplateTrials {
   private attribute(use: AttributeUse): Trial[] {
     const { element, node, around, values } = use;
     if (!node.value || values.length === 0 || isUndecided(use)) return [];
-    const trial = this.trial({ ...withOnly(element, node), children: [] }, around.hasCode, node.value.holes);
+    const children = element.children.filter(({ kind }) => kind === 'text');
+    const trial = this.trial({ ...withOnly(element, node), children }, around.hasCode, node.value.holes);
     return [{ ...trial, ...asCode(values, true), whole: isLoneHole(node.value) ? use : undefined }];
   }
 
@@ -97,6 +103,11 @@ export class TemplateTrials {
     const trials = node.attributes
       .filter(({ kind }) => kind !== 'named')
       .map((spread) => this.trial({ ...withOnly(node, spread), children: [] }, around.hasCode, holesOf(spread)));
+    const names = node.attributes.flatMap((other) => (other.kind === 'named' ? { ...other, value: undefined } : []));
+    // One of React's names may stand beside the real one.
+    if (names.some(({ name }) => realName(elementName(node), name) !== name)) {
+      trials.push(this.trial({ ...node, attributes: names, children: [] }, around.hasCode, []));
+    }
     if (code.length === 0 || isDynamic(node, 'type')) return trials;
     const holes = code.map(({ hole }) => hole);
     return [...trials, { ...this.trial(withOnly(node, undefined), around.hasCode, holes), ...asCode(code, false) }];
@@ -118,9 +129,10 @@ type Tag = (strings: TemplateStringsArray, ...values: never[]) => unknown;
 const TAGS: Record<string, readonly [tag: Tag, write: (made: object) => ReturnType<typeof html>]> = {
   js: [js, (made) => html`<script>${made}</script>`],
   css: [css, (made) => html`<style>${made}</style>`],
+  url: [url, (made) => html`<p title=${made}></p>`],
 };
 
-/** One for each `js` and `css` template that has a hole. */
+/** One for each `js`, `css` and `url` template that has a hole. */
 export function trialsOfTags(code: TypedCode): Trial[] {
   const { program, syntax } = code;
   const kind = program.enums.SyntaxKind.TaggedTemplateExpression;

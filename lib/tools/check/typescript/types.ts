@@ -8,9 +8,11 @@ export function isView(program: Program, type: ts.Type, library: string): boolea
   return marker !== undefined && (program.declaringFile(marker)?.startsWith(`${library}/`) ?? false);
 }
 
-/** `js` or `css`, if the type is that of what the tag of this name makes. */
-export const languageOf = ({ checker }: Program, type: ts.Type): string | undefined =>
-  /^Code<"(js|css)">$/.exec(checker.typeToString(type))?.[1];
+/** `js`, `css` or `url`, if the type is that of what the tag of this name makes. */
+export function languageOf({ checker }: Program, type: ts.Type): string | undefined {
+  const [, name] = /^(?:Code<")?(js|css|Url)\b/.exec(checker.typeToString(type)) ?? [];
+  return name && checker.getPropertyOfType(type, 'trusted') ? name.toLowerCase() : undefined;
+}
 
 /** Whether its values are functions or classes. */
 export function isCallable({ checker, enums }: Program, type: ts.Type): boolean {
