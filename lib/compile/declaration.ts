@@ -1,8 +1,9 @@
 // Compiles a doctype, `<?…?>` and their kin.
-import { holeError } from '../errors/position.js';
+import { type Hole, holeError } from '../errors/position.js';
 import type { Problem } from '../errors/warning.js';
 import { xmlCharacters, xmlComment } from '../escape/xml.js';
 import type { PlanBuilder } from '../render/walk/walk.js';
+import { Entities } from '../template/entities.js';
 import type { DeclarationNode } from '../template/tree.js';
 import { spotOf, type Unit } from './unit.js';
 
@@ -30,15 +31,32 @@ const RELABELLED: Problem = {
   remedy: 'Write encoding="UTF-8", or leave the encoding out.',
 };
 
+/** Whether the document declares the entity is known only in a render, since another template may hold the doctype. */
+function compileReference(plan: PlanBuilder, reference: string, spot: Hole): void {
+  const name = reference.slice(1, -1);
+  plan.step(spot, (walk) => {
+    const entities = walk.job.state<Entities | undefined>(Entities, () => undefined);
+    walk.markup(entities?.has(name) ? reference : `&amp;${name};`);
+  });
+}
+
 export function compileDeclaration(plan: PlanBuilder, unit: Unit, { text, offset }: DeclarationNode): void {
   const spot = spotOf(unit, offset, 'This declaration');
-  if (unit.dialect === 'xml' && !/^(?:<\?|<!DOCTYPE\s|&)/.test(text)) {
+  if (text.startsWith('&')) {
+    compileReference(plan, text, spot);
+    return;
+  }
+  if (unit.dialect === 'xml' && !/^<(?:\?|!DOCTYPE\s)/.test(text)) {
     const remedy = 'XML has <?name …?>, <!DOCTYPE …> in capitals, comments and CDATA.';
     throw holeError(spot, 'stray-tag', 'is not XML', remedy);
   }
   if (unit.dialect === 'html') {
     plan.markup(text);
     return;
+  }
+  if (unit.dialect === 'xml' && /^<!DOCTYPE.*<!ENTITY/s.test(text)) {
+    const entities = new Entities(text, unit.source ?? text, offset);
+    plan.step(spot, (walk) => walk.job.state(Entities, () => entities));
   }
   const labelled = text.replace(OTHER_ENCODING, '$1UTF-8');
   if (labelled !== text) plan.step(spot, (walk) => walk.warn(spot, RELABELLED));

@@ -1,8 +1,9 @@
 // Puts the text of a doctype's entities in place of their references, so that props get it and rules can judge it.
+import { decodeHTMLStrict } from 'entities/decode';
 import { CODE_ELEMENTS } from '../data/elements.js';
 import { localName } from '../escape/xml.js';
 import { Entities, REFERENCE } from './entities.js';
-import type { Attribute, TextNode, TreeNode } from './tree.js';
+import type { Attribute, DeclarationNode, ParentNode, TextNode, TreeNode } from './tree.js';
 
 function withText(text: string, entities: Entities): string {
   return text.replace(REFERENCE, (reference, name: string) => {
@@ -17,12 +18,13 @@ function resolveAttribute(attribute: Attribute, entities: Entities): Attribute {
   return { ...attribute, value: { ...attribute.value, texts } };
 }
 
-/** An entity that holds markup or lies in another file is left for the XML parser to read. */
-function splitAtReferences({ text, offset }: TextNode, entities: Entities): TreeNode[] {
+/** Sets apart what only an XML parser can resolve: markup, another file, or an entity of the template around this one. */
+function splitAtReferences({ text, offset }: TextNode, entities: Entities, isProp: boolean): TreeNode[] {
   const nodes: TreeNode[] = [];
   let copied = 0;
   for (const { 0: reference, 1: name, index } of text.matchAll(REFERENCE)) {
-    if (!entities.has(name)) continue;
+    // A component's children stay a string where they can.
+    if (!entities.has(name) && (isProp || decodeHTMLStrict(reference) !== reference)) continue;
     if (index > copied) nodes.push({ kind: 'text', text: text.slice(copied, index), offset });
     nodes.push({ kind: 'declaration', text: reference, offset });
     copied = index + reference.length;
@@ -30,23 +32,25 @@ function splitAtReferences({ text, offset }: TextNode, entities: Entities): Tree
   return copied < text.length ? [...nodes, { kind: 'text', text: text.slice(copied), offset }] : nodes;
 }
 
-function resolve(nodes: readonly TreeNode[], entities: Entities, isCode: boolean): TreeNode[] {
+function resolve(nodes: readonly TreeNode[], entities: Entities, parent?: ParentNode): TreeNode[] {
+  const isCode = parent?.kind === 'element' && CODE_ELEMENTS.has(localName(parent.key));
   return nodes.flatMap((node) => {
     if (node.kind === 'text') {
       node.text = withText(node.text, entities);
-      return isCode ? node : splitAtReferences(node, entities);
+      return isCode ? node : splitAtReferences(node, entities, parent?.kind === 'component');
     }
     if ('children' in node) {
       node.attributes = node.attributes.map((attribute) => resolveAttribute(attribute, entities));
-      const holdsCode = node.kind === 'element' && CODE_ELEMENTS.has(localName(node.key));
-      node.children = resolve(node.children, entities, holdsCode);
+      node.children = resolve(node.children, entities, node);
     }
     return node;
   });
 }
 
-export function resolveEntities(nodes: TreeNode[], source: string): TreeNode[] {
-  const doctype = nodes.find((node) => node.kind === 'declaration' && /^<!DOCTYPE\s.*<!ENTITY/s.test(node.text));
-  if (doctype?.kind !== 'declaration') return nodes;
-  return resolve(nodes, new Entities(doctype.text, source, doctype.offset), false);
+const isDoctype = (node: TreeNode): node is DeclarationNode =>
+  node.kind === 'declaration' && node.text.startsWith('<!DOCTYPE');
+
+export function resolveEntities(nodes: readonly TreeNode[], source: string): TreeNode[] {
+  const doctype = nodes.find(isDoctype);
+  return resolve(nodes, new Entities(doctype?.text ?? '', source, doctype?.offset ?? 0));
 }

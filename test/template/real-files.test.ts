@@ -91,6 +91,12 @@ test('an entity with markup or in another file stays a reference', () => {
   assert.is(withDoctype(declarations, ['<a>1&b;&far;2&near;</a>']), '<a>1&b;&far;2&near;</a>');
 });
 
+test('the text of an inner template has the entities of the document that it is rendered in', () => {
+  const inner = xml`<b>&c; &d; &copy;</b>`;
+  assert.is(withDoctype('<!ENTITY c "red">', ['<a>', '</a>'], inner), '<a><b>&c; &amp;d; ©</b></a>');
+  gives(inner, '<b>&amp;c; &amp;d; ©</b>');
+});
+
 test('a URL is judged with the text of its entities', () => {
   assert.not.match(withDoctype('<!ENTITY s "java">', ['<a href="&s;', '"/>'], 'script:go()'), 'javascript:');
 });
