@@ -1,5 +1,6 @@
 // Hands a value to a collector.
 import { type Hole, holeError } from '../../errors/position.js';
+import { passWarnings } from '../../escape/parts.js';
 import type { Plan, Walk } from '../../render/walk/walk.js';
 import { describe, isEmpty, isThenable } from '../../values/kinds.js';
 import { Markup, rawText } from '../../values/markup.js';
@@ -16,13 +17,17 @@ function addItem(walk: Walk, kind: Kind, key: unknown, value: unknown, hole: Hol
 }
 
 /** The pieces of code in a value: itself, a list, or children that are nothing but holes. */
-function codeTexts(value: unknown, kind: Kind, hole: Hole): string[] {
+function codeTexts(walk: Walk, value: unknown, kind: Kind, hole: Hole): string[] {
   if (isEmpty(value)) return [];
-  if (Array.isArray(value)) return value.flatMap((item) => codeTexts(item, kind, hole));
-  const text = value instanceof Code && value.language === kind.language ? value.text : rawText(value);
+  if (Array.isArray(value)) return value.flatMap((item) => codeTexts(walk, item, kind, hole));
+  if (value instanceof Code && value.language === kind.language) {
+    passWarnings(value, walk);
+    return [value.text];
+  }
+  const text = rawText(value);
   if (text !== undefined) return [text];
   const holes = value instanceof Markup ? (value.plan as Plan).looseHoles : undefined;
-  if (holes) return holes.flatMap((inner) => codeTexts((value as Markup).values[inner.index], kind, inner));
+  if (holes) return holes.flatMap((inner) => codeTexts(walk, (value as Markup).values[inner.index], kind, inner));
   const remedy = `${kind.name} collects \${${kind.language}\`…\`} or raw(text), with no element around it.`;
   throw holeError(hole, 'untrusted-code', `cannot collect ${describe(value)}`, remedy);
 }
@@ -35,7 +40,7 @@ export function collectCode(
   hole: Hole,
   isPerUse: boolean,
 ): Item | undefined {
-  const text = codeTexts(value, kind, hole).join('\n');
+  const text = codeTexts(walk, value, kind, hole).join('\n');
   if (text === '' || kind.language === undefined) return undefined;
   // In a block, so that the declarations of two uses do not collide.
   const code = isPerUse && kind.language === 'js' ? `{\n${text}\n}` : text;
