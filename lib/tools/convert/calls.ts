@@ -1,12 +1,8 @@
 // A page as the elements and values that the builder and JSX are given. Neither can tell an author's text from
 // data, so whatever the escaping rules would change is marked as trusted here.
 import { CODE_ELEMENTS } from '../../data/elements.js';
-import { HtmlError } from '../../errors/error.js';
-import { argument } from '../../errors/position.js';
-import type { Rule } from '../../escape/parts.js';
-import { RULES } from '../../escape/rules.js';
 import { sealScript } from '../../escape/script.js';
-import { ALIASES, isAttributeName, isJsonScript, ruleName } from '../../escape/tables.js';
+import { isJsonScript } from '../../escape/tables.js';
 import {
   attributeOf,
   attributesOf,
@@ -22,9 +18,10 @@ import {
 } from '../../pretty/dom.js';
 import { flowsIn } from '../../pretty/dom-flow.js';
 import type { Flow } from '../../pretty/flow.js';
-import { Code, trustedUrl } from '../../values/trusted.js';
+import { hasIdleValue } from './idle-values.js';
 import { templateText, textLiteral } from './literals.js';
 import { holdsRawText, serialize, startTagOf } from './serialize.js';
+import { type Spelling, spellingOf } from './spelling.js';
 
 /** JavaScript source. */
 export interface Expression {
@@ -48,12 +45,6 @@ export interface Wrapper {
 }
 
 export type Call = string | Expression | ElementCall | Wrapper;
-
-const ATTRIBUTE = argument('An attribute');
-
-/** Names that mean something else in an object of attributes, or to JSX. */
-const isPlainName = (name: string): boolean =>
-  isAttributeName(name) && !ALIASES.has(name) && !/^(?:children|key|__proto__|__self|__source)$/.test(name);
 
 class PageReader {
   /** The names to import from `tagloom`. */
@@ -104,9 +95,9 @@ class PageReader {
     const needsSource = isCode ? name === 'script' && sealScript(code) !== code : holdsRawText(element) && code !== '';
     if (needsSource || (CODE_ELEMENTS.has(name) && !isCode)) return this.called('raw', serialize(element));
 
-    const attributes = attributesOf(element);
+    const spelled = attributesOf(element).map(([key, value]) => [key, spellingOf(element, key, value), value] as const);
     const isPlain =
-      /^[a-z][a-zA-Z\d-]*$/.test(name) && attributes.every(([key, value]) => isPlainName(key) && !value.includes('\r'));
+      /^[a-z][a-zA-Z\d-]*$/.test(name) && !hasIdleValue(element) && spelled.every(([, spelling]) => spelling);
     if (!isPlain) {
       if (isCode || (element.childNodes.length === 0 && !('content' in element)))
         return this.tagged('html', serialize(element));
@@ -117,7 +108,7 @@ class PageReader {
     return {
       kind: 'element',
       name,
-      attributes: attributes.map(([key, value]) => [key, this.attribute(element, key, value)]),
+      attributes: spelled.map(([key, spelling, value]) => [key, this.attribute(spelling, value)]),
       children: isCode ? this.code(element, code) : this.children(element, isVerbatim),
     };
   }
@@ -131,27 +122,10 @@ class PageReader {
     ];
   }
 
-  /** The plainest spelling that the attribute's own rule writes unchanged. */
-  private attribute(element: DomElement, name: string, text: string): string | true | Expression {
-    const rule = ruleName(
-      element.tagName.toLowerCase(),
-      name.toLowerCase(),
-      (other) => attributeOf(element, other) ?? '',
-    );
-    if (rule === 'frame') return text === '' ? text : this.called('raw', text);
-    const { whole }: Rule = RULES[rule];
-    const keeps = (value: unknown): boolean => {
-      try {
-        return whole(value, ATTRIBUTE) === text;
-      } catch (error) {
-        if (error instanceof HtmlError) return false;
-        throw error;
-      }
-    };
-    if (keeps(text)) return text;
-    if (rule === 'boolean') return true;
-    const isCode = keeps(new Code('js', text)) || !keeps(trustedUrl(text));
-    return isCode ? this.tagged('js', text) : this.called('trustedUrl', text);
+  private attribute(spelling: Spelling | undefined, text: string): string | true | Expression {
+    if (spelling === 'js') return this.tagged(spelling, text);
+    if (spelling === 'raw' || spelling === 'trustedUrl') return this.called(spelling, text);
+    return spelling === 'bare' || text;
   }
 }
 

@@ -6,6 +6,7 @@ import { callsOf } from './calls.js';
 import { declaredEncoding, declareUtf8 } from './charset.js';
 import { decode } from './decode.js';
 import { InputFault, type Note } from './fault.js';
+import { dropIdleValues } from './idle-values.js';
 import { lineBreakNotes } from './line-breaks.js';
 import { repairsOf } from './repairs.js';
 import { serialize } from './serialize.js';
@@ -56,7 +57,7 @@ export function convert(bytes: Uint8Array, form: Form, encoding?: string): { tex
   const source = asHtml(file, notes);
   const parsed = parseMarkup(source);
   checkStructure(parsed.root);
-  const repairs = repairsOf(source, parsed);
+  const repairs = [...repairsOf(source, parsed), ...dropIdleValues(parsed.root)];
   notes.push(...repairs);
   const root = settle(parsed.root, notes);
   if (form === 'template') return { text: toTemplate(root, repairs.length === 0 ? source : undefined, notes), notes };

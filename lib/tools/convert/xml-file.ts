@@ -1,4 +1,5 @@
 // What an SVG or XHTML file may hold that an HTML parser would misread.
+import { VOID_ELEMENTS } from '../../data/elements.js';
 import { HtmlError } from '../../errors/error.js';
 import { lineOf } from '../../errors/position.js';
 import { type DomParent, elementsOf } from '../../pretty/dom.js';
@@ -33,6 +34,13 @@ function withEntities(source: string, start: number, entities: Entities): string
   });
 }
 
+/** Inside `foreignObject` and `title`, an HTML parser would leave `<name/>` open. */
+const withEndTags = (source: string): string =>
+  source.replace(LITERAL_OR_TAG_OR_TEXT, (found, _, tag: string | undefined) => {
+    const name = tag?.endsWith('/>') ? /^<([^\s/]+)/.exec(tag)?.[1] : undefined;
+    return name === undefined || VOID_ELEMENTS.has(name) ? found : `${found.slice(0, -2)}></${name}>`;
+  });
+
 /** The source with its entities written out, and if it is an SVG file, as the element alone. Lines keep their numbers. */
 export function asHtml(source: string, notes: Note[]): string {
   const [, before, doctype = ''] = prologOf(source);
@@ -47,7 +55,8 @@ export function asHtml(source: string, notes: Note[]): string {
     }
     notes.push({ message: "The doctype's declarations were left out, and its entities written as their text.", line });
   }
-  if (isSvgFile(source)) return before.replace(/<\?xml\s.*?\?>/s, lineBreaksOf) + lineBreaksOf(doctype) + rest;
+  if (isSvgFile(source))
+    return before.replace(/<\?xml\s.*?\?>/s, lineBreaksOf) + lineBreaksOf(doctype) + withEndTags(rest);
   return subset === undefined ? source : before + doctype.replace(subset, '') + lineBreaksOf(subset) + rest;
 }
 

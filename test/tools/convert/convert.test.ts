@@ -47,6 +47,8 @@ const SOUND = {
   SVG: '<svg viewBox="0 0 1 1" xmlns:xlink="http://www.w3.org/1999/xlink"><style>a{b:"&lt;&amp;"}</style><use xlink:href="#a"/><foreignObject><p>a</p></foreignObject></svg>',
   'an attribute repeated with one value': '<p lang="en" id=a lang="en">a</p>',
   'a slash that ends a value': '<input type=checkbox/><ruby>a<rtc>b</ruby>',
+  'a value that no browser reads':
+    '<select value=""><option value="">a</option></select><textarea value=a>b</textarea>',
   'text alone': 'a < b',
 };
 const SOUP = {
@@ -68,7 +70,7 @@ const DRAWING = `<?xml version="1.0" encoding="iso-8859-1"?>
 ]>
 <svg xmlns="&ns_svg;" xmlns:i="urn:i" viewBox="0 0 1 1" i:pageBounds="">
   <style><![CDATA[g>text{fill:blue}]]></style>
-  <switch><foreignObject><i:pgfRef></i:pgfRef></foreignObject><g style='&look;'><text>&name;&#160;\xe9</text></g></switch>
+  <switch><foreignObject><i:pgfRef/></foreignObject><g style='&look;'><text>&name;&#160;\xe9</text></g></switch>
 </svg>`;
 
 /** The names, values and texts that a strict XML parser finds. */
@@ -156,6 +158,18 @@ for (const form of ['template', 'builder', 'jsx']) {
     for (const index of noted.keys()) assert.match(results[index].messages, /:2: note: The line breaks in this <p> /);
     for (const name of Object.keys(quiet)) assert.is(results[name].messages, '', name);
     assert.is(results.kept.markup, quiet.kept);
+  });
+
+  test(`${form}: a value that tagloom would apply, and a browser does not, is left out with a note`, () => {
+    const pages = [
+      '\n<select value="b"><option>a</option><option>b</option></select>',
+      '\n<textarea value="a"></textarea>',
+    ];
+    const { results } = roundTrip({ ...pages }, `--to ${form}`);
+    for (const [index, page] of pages.entries()) {
+      assert.is(results[index].markup, page.trim().replace(/ value="."/, ''));
+      assert.match(results[index].messages, /:2: note: The value of <\w+> was left out/);
+    }
   });
 
   test(`${form}: fragments, comments and white space that CSS shows are kept`, () => {
