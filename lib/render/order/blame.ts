@@ -2,7 +2,6 @@ import { HtmlError } from '../../errors/error.js';
 import { locateCaught, word } from '../../errors/locate.js';
 import type { Hole } from '../../errors/position.js';
 import { siteOfThrow } from '../../errors/site.js';
-import { inDevMode } from '../dev-mode.js';
 
 /** A component that is rendering, linked to the one that it is inside. */
 export interface Frame {
@@ -41,11 +40,12 @@ function locateInRender(error: HtmlError, frame: Frame | undefined): void {
 /**
  * Records on the error where it arose and which components it came through. Other people's errors keep
  * their identity and their message, which handlers match on and may show to clients.
+ * `dev` is the render's mode, which decides whether the message holds a path.
  */
-export function blame(thrown: unknown, frame: Frame | undefined, dev = inDevMode()): unknown {
+export function blame(thrown: unknown, frame: Frame | undefined, dev?: boolean): unknown {
   const error = asError(thrown);
   if (error instanceof HtmlError) locateInRender(error, frame);
-  word(error, dev);
+  if (dev !== undefined) word(error, dev);
   if (!frame || !(error instanceof Error) || Object.isFrozen(error)) return error;
   const components: string[] = [];
   for (let at: Frame | undefined = frame; at; at = at.outer) components.push(nameOf(at.component));
