@@ -5,6 +5,7 @@ import { wrongKind } from '../values/kinds.js';
 import { Markup, RAW } from '../values/markup.js';
 import { Code } from '../values/trusted.js';
 import { inDevMode } from './dev-mode.js';
+import { INSPECT, type Inspect, shownAs, showView } from './inspect.js';
 import { type Plan, planBuilder, type Write } from './walk/walk.js';
 import { render } from './whole.js';
 
@@ -14,13 +15,20 @@ export class View extends Markup {
     return render(this);
   }
 
+  /** @internal */
+  [INSPECT](depth: number | null, options: object, inspect: Inspect): string {
+    return `View ${showView(this.plan as Plan, this.values, depth, options, inspect)}`;
+  }
+
   /** Always throws: a framework that sent a view as JSON would send its values unescaped. */
   toJSON(): never {
     throw new HtmlError(
       'no-adapter',
       'A view cannot be sent as JSON. Install the adapter, app.use(htmlMiddleware()) from tagloom/express or ' +
-        'app.register(htmlPlugin) from tagloom/fastify, or call render(view). If it is installed, ' +
-        'check with `npm ls tagloom` that the view and the adapter come from one copy of tagloom.',
+        'app.register(htmlPlugin) from tagloom/fastify, or call render(view). If it is installed, it may be ' +
+        'registered too late: put it before every route and middleware that can answer or fail, body parsers ' +
+        'included. Or else check with `npm ls tagloom` that the view and the adapter come from one copy of tagloom. ' +
+        'For a snapshot in a test, write expect(render(view)).toMatchSnapshot().',
     );
   }
 }
@@ -28,8 +36,11 @@ export class View extends Markup {
 /** @internal A plan of one step, for views that no template describes. */
 export const planOf = (write: Write): Plan => planBuilder().step(argument('A view'), write).build();
 
-const RAW_PLAN = Object.assign(
-  planOf((walk, values) => walk.markup(values[0] as string)),
+const RAW_PLAN = /* @__PURE__ */ Object.assign(
+  /* @__PURE__ */ shownAs(
+    /* @__PURE__ */ planOf((walk, values) => walk.markup(values[0] as string)),
+    ([text], show) => [`raw(${show(text)})`],
+  ),
   { [RAW]: true },
 );
 
