@@ -1,24 +1,81 @@
 // Joins the JavaScript that tsc wrote. Node spends about a millisecond on each module that it loads, so all that
 // the root entry needs goes into one file. Nothing is minified, and the declarations stay one to a source file.
 import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 const COMPILED = '.scratch/compiled';
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.values(exports).flatMap((entry) => entry.default?.match(/(?<=dist\/).*(?=\.js)/) ?? []);
+const input = Object.fromEntries(entries.map((name) => [name, `${COMPILED}/${name}.js`]));
 
-export default {
-  input: Object.fromEntries([
-    ...entries.map((name) => [name, `${COMPILED}/${name}.js`]),
-    ...['cli/main', 'cli/module-hooks'].map((name) => [name, `${COMPILED}/tools/${name}.js`]),
-  ]),
-  external: (specifier, importer, isResolved) => importer !== undefined && !isResolved && !specifier.startsWith('.'),
-  output: {
-    dir: 'dist',
-    generatedCode: 'es2015',
-    minifyInternalExports: false,
-    hoistTransitiveImports: false,
-    manualChunks: { core: [`${COMPILED}/index.js`] },
-    // The commands find the package from their own address, so chunks stay one folder down.
-    chunkFileNames: ({ name }) => (name === 'core' ? 'core.js' : 'chunks/[name].js'),
+const output = {
+  generatedCode: 'es2015',
+  minifyInternalExports: false,
+  hoistTransitiveImports: false,
+  manualChunks: { core: [`${COMPILED}/index.js`] },
+  // The commands find the package from their own address, so chunks stay one folder down.
+  chunkFileNames: ({ name }) => (name === 'core' ? 'core.js' : 'chunks/[name].js'),
+};
+
+const isPackage = (specifier, importer) => importer !== undefined && !specifier.startsWith('.');
+
+/** The declarations are CommonJS, which both kinds of module can import. With one set, `View` is one type. */
+const declarationsForModules = {
+  name: 'declarations-for-modules',
+  generateBundle() {
+    for (const name of entries) {
+      const source = `export * from '${'../'.repeat(name.split('/').length - 1) || './'}cjs/${name}.js';\n`;
+      this.emitFile({ type: 'asset', fileName: `${name}.d.ts`, source });
+    }
   },
 };
+
+/** The dependencies are ES modules, which Jest cannot load, so the CommonJS build holds copies and their licences. */
+const selfContained = {
+  name: 'self-contained',
+  resolveId: (specifier, importer) =>
+    isPackage(specifier, importer) ? fileURLToPath(import.meta.resolve(specifier)) : null,
+  generateBundle() {
+    const folders = [...this.getModuleIds()].flatMap(
+      (id) => id.replaceAll('\\', '/').match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
+    );
+    const licences = [...new Set(folders)]
+      .sort()
+      .map((folder) => `${posix.basename(folder)}\n\n${readFileSync(`${folder}/LICENSE`, 'utf8')}`);
+    this.emitFile({ type: 'asset', fileName: 'LICENSES.txt', source: licences.join('\n\n') });
+    this.emitFile({
+      type: 'asset',
+      fileName: 'package.json',
+      source: '{ "type": "commonjs", "sideEffects": false }\n',
+    });
+  },
+};
+
+// Jest's jsdom environment hides these globals.
+const WEB_APIS = `const { TextDecoder, TextEncoder } = require('node:util');
+const { ReadableStream } = require('node:stream/web');`;
+
+export default [
+  {
+    input: {
+      ...input,
+      ...Object.fromEntries(['cli/main', 'cli/module-hooks'].map((name) => [name, `${COMPILED}/tools/${name}.js`])),
+    },
+    external: (specifier, importer, isResolved) => !isResolved && isPackage(specifier, importer),
+    plugins: [declarationsForModules],
+    output: { ...output, dir: 'dist' },
+  },
+  // For loaders that cannot `require` an ES module. Node can, and takes the `module-sync` export.
+  {
+    input,
+    external: /^node:/,
+    plugins: [selfContained],
+    output: {
+      ...output,
+      dir: 'dist/cjs',
+      format: 'cjs',
+      intro: ({ moduleIds }) => (moduleIds.length > 1 ? WEB_APIS : ''),
+    },
+  },
+];

@@ -105,7 +105,7 @@ function checkDefinition(definition: object | undefined): void {
 /** Makes a component with declared props, and with CSS and a script that are collected. */
 export function component<
   Declared extends Shape = Record<never, never>,
-  const Rest extends string | AnyComponent | undefined = undefined,
+  Rest extends string | AnyComponent | undefined = undefined,
 >(definition: Definition<Declared, Rest>): DeclaredComponent<Declared, Rest> {
   try {
     checkDefinition(definition);

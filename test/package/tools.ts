@@ -1,9 +1,21 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as assert from 'uvu/assert';
 
 export const ROOT = join(import.meta.dirname, '../..');
+const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
 // Without npm's own variables, which would point a nested npm back at this checkout.
 const env = Object.fromEntries(
@@ -44,6 +56,34 @@ export function copySources(folder) {
 export function runtime(specifier) {
   const folder = join(ROOT, '.scratch/runtimes', specifier.replace('@', '-'));
   const command = join(folder, 'node_modules/.bin', specifier.split('@')[0]);
-  if (!existsSync(command)) install(folder, specifier);
+  if (existsSync(command)) return command;
+  // Test files run side by side, so the folder appears only once it is complete.
+  const draft = install(`${folder}-${process.pid}`, specifier);
+  if (existsSync(folder)) rmSync(draft, { recursive: true });
+  else renameSync(draft, folder);
   return command;
 }
+
+/** A folder outside the checkout, which is removed when the process ends. */
+export function temporaryFolder() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'tagloom-')));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Packs the checkout's build into `folder`. A copy is packed, because npm would build again under the other tests. */
+export function pack(folder) {
+  const copy = join(folder, 'built');
+  for (const name of ['dist', 'LICENSE', 'README.md']) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  writeFiles(copy, { 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
+  return join(folder, run(copy, 'npm', 'pack', '--silent', '--pack-destination', folder).trim());
+}
+
+export function writeFiles(folder, files) {
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+}
+
+/** What users can import, such as `tagloom/express`. */
+export const ENTRIES = Object.keys(manifest.exports)
+  .filter((path) => path !== './package.json')
+  .map((path) => manifest.name + path.slice(1));
