@@ -1,0 +1,138 @@
+// Follows the README and the guide as a new user would, with their own commands and files, outside the checkout.
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { elements, textReader } from '../support/index.ts';
+import { blocksOf, read } from '../support/manual/pages.ts';
+import { withServer } from '../support/manual/serve.ts';
+import { copySources, run } from './tools.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'tagloom-'));
+const clone = join(folder, 'tagloom');
+const shell = (cwd, commands) => run(cwd, 'sh', '-ec', commands);
+const get = async (address) => (await fetch(address)).text();
+const parametersOf = (command) => /^node (.*)/.exec(command)[1].split(' ');
+/** The match in a page's prose, so that the test fails if the page no longer says it. */
+const said = (page, pattern) => (pattern.exec(read(page)) ?? assert.unreachable(`${page} lacks ${pattern}`))[1];
+
+test.before(() => {
+  shell(
+    copySources(clone),
+    'git init -q; git add .; git -c user.name=test -c user.email=test@example.test commit -qm Test',
+  );
+});
+test.after(() => rmSync(folder, { recursive: true }));
+
+const [installation, example] = blocksOf('README.md');
+
+function servesTheExample(project) {
+  writeFileSync(join(project, said('README.md', /Save this there as `(.*?)`/)), example.code);
+  return withServer(project, parametersOf(said('README.md', /run `(node .*?)`/)), async (origin) => {
+    assert.match(await get(origin), '<li class="done">Warp the loom</li><li class="">Weave &lt;something&gt;</li>');
+  });
+}
+
+test('the README installs from a clone, and its example runs', async () => {
+  await servesTheExample(shell(clone, `${installation.code}\npwd`).trim().split('\n').at(-1));
+});
+
+test('the README installs from a git URL', async () => {
+  const project = join(folder, 'from-git');
+  mkdirSync(project);
+  const command = said('README.md', /`(npm install git\+.*?)`/).replace('/path/to/tagloom', clone);
+  shell(project, `npm init -y\n${command} express`);
+  await servesTheExample(project);
+});
+
+const project = join(folder, 'guide');
+const named = (markup, wanted) => elements(markup, true).filter(({ name }) => name === wanted);
+const texts = (markup, name) => named(markup, name).map(({ text }) => text);
+
+/** What the guide tells the reader to see at the end of each step. */
+const VISITS = {
+  async 'A page'(origin) {
+    assert.equal(texts(await get(origin), 'h1'), ['Hello, reader']);
+    assert.equal(texts(await get(`${origin}/?name=<b>Ada</b>`), 'h1'), ['Hello, <b>Ada</b>']);
+  },
+  async 'Conditions and loops'(origin) {
+    const page = await get(origin);
+    assert.match(page, '<p>You have 2 books.</p>');
+    assert.match(page, /<li class="finished"><a href="[^"]*\?q=Pride%20%26%20Prejudice">/);
+    assert.equal(texts(page, 'b'), ['4 stars']);
+  },
+  async 'A layout'(origin) {
+    const page = await get(origin);
+    assert.equal(texts(page, 'title'), ['Hello, reader · Reading list']);
+    assert.equal(texts(page, 'li'), ['Middlemarch', 'Pride & Prejudice']);
+    assert.equal(texts(page, 'style'), []);
+  },
+  async Components(origin) {
+    const page = await get(origin);
+    assert.equal(texts(page, 'b'), ['★★★★']);
+    assert.match(page, /\.book small.*<\/head>/s);
+    assert.is(page.split('.book small').length, 2);
+  },
+  async 'A form with errors'(origin) {
+    const post = (form) => fetch(`${origin}/add`, { method: 'POST', body: new URLSearchParams(form) });
+    const empty = await get(`${origin}/add`);
+    assert.equal(texts(empty, 'strong'), []);
+    assert.is(named(empty, 'input')[0].attributes.value, undefined);
+
+    const refusal = await post({ title: 'Middlemarch', shelf: 'Finished' });
+    const form = await refusal.text();
+    assert.is(refusal.status, 422);
+    assert.equal(texts(form, 'strong'), ['That book is on the list already.']);
+    assert.is(named(form, 'input')[0].attributes.value, 'Middlemarch');
+    assert.is(named(form, 'option').find(({ attributes }) => 'selected' in attributes).text, 'Finished');
+    assert.equal(texts(await (await post({})).text(), 'strong'), ['Give the book a title.', 'Choose a shelf.']);
+
+    assert.match(await (await post({ title: 'Emma', shelf: 'To read' })).text(), '>Emma</a> <small>To read</small>');
+  },
+  async 'Slow data'(origin) {
+    const reader = textReader((await fetch(origin)).body);
+    let start = '';
+    while (!start.includes('</html>')) start += (await reader.next()) ?? assert.unreachable(start);
+    assert.match(start, /Looking for a suggestion.*Middlemarch/s);
+    assert.match(start + (await reader.rest()), /<\/html>.*<cite>Silas Marner<\/cite>/s);
+  },
+};
+
+const steps = blocksOf('docs/guide.md');
+const serverCommand = steps.find(({ code }) => code.startsWith('node ')).code;
+
+function follow(heading) {
+  for (const { language, code, fileName, output } of steps.filter(({ section }) => section === heading)) {
+    if (language === 'json') writeFileSync(join(project, said('docs/guide.md', /Save this as `(.*json)`/)), code);
+    else if (language !== 'sh') writeFileSync(join(project, fileName), code);
+    else if (output !== undefined) assert.fixture(shell(project, `! ${code}`).trimEnd(), output);
+    else if (code !== serverCommand) shell(project, code);
+  }
+}
+
+test('the guide has no step that is not followed here', () => {
+  assert.equal([...new Set(steps.map(({ section }) => section))], ['Set up', ...Object.keys(VISITS), 'The checker']);
+});
+
+test('the guide: Set up', () => {
+  const packed = said('docs/guide.md', /the file `(.*?\.tgz)`/);
+  cpSync(join(folder, 'hello', packed), join(project, packed));
+  follow('Set up');
+});
+
+for (const [heading, visit] of Object.entries(VISITS)) {
+  test(`the guide: ${heading}`, async () => {
+    follow(heading);
+    await withServer(project, parametersOf(serverCommand), visit);
+  });
+}
+
+test('the guide: The checker', () => {
+  follow('The checker');
+  const file = join(project, 'favourite.js');
+  writeFileSync(file, readFileSync(file, 'utf8').replace('clas=', 'class=').replace('"five"', '"5"'));
+  shell(project, `${steps.at(-1).code} --strict`);
+});
+
+test.run();
