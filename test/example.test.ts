@@ -1,5 +1,8 @@
+import { renderAsync } from 'tagloom';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { homePage } from '../docs/examples/todo/pages.ts';
+import { failurePage, pageOptions } from '../docs/examples/todo/site.ts';
 import { startExample } from './support/example.ts';
 import { elements, textReader } from './support/index.ts';
 
@@ -26,5 +29,12 @@ for (const framework of ['express', 'fastify']) {
     }
   });
 }
+
+test("the todo example's pages give no warning", async () => {
+  const warnings = [];
+  const options = { ...pageOptions(() => {}), onWarning: ({ message }) => warnings.push(message) };
+  for (const page of [homePage(), failurePage()]) await renderAsync(page, options);
+  assert.equal(warnings, []);
+});
 
 test.run();
