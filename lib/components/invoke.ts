@@ -19,10 +19,10 @@ const COMPONENT_PLAN = /* @__PURE__ */ shownAs(
 );
 
 /** A view that runs the component when it is rendered. `entry` is the function that the user called. */
-export function componentView(component: object, props: Props | null | undefined, entry: Entry = componentView): View {
+export function componentView(component: object, props: Props | null | undefined, entry?: Entry): View {
   holdInProps(props);
   // Unlike a template, a call has nothing by which to remember its site, so only dev mode takes it.
-  const hole = inDevMode() ? argument(RESULT.label, siteOfCall(entry)) : RESULT;
+  const hole = entry && inDevMode() ? argument(RESULT.label, siteOfCall(entry)) : RESULT;
   return new View(COMPONENT_PLAN, [component, props, hole]);
 }
 

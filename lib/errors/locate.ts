@@ -20,9 +20,6 @@ interface Wording {
 
 const NEIGHBOURS = 2;
 
-/** The engine's usual ten calls would all be inside the render. */
-const TRACE_DEPTH = 40;
-
 // Kept beside the errors, so that a logger which prints an error's fields does not print these.
 const faults = /* @__PURE__ */ new WeakMap<Error, Fault>();
 const wordings = /* @__PURE__ */ new WeakMap<Error, Wording>();
@@ -60,7 +57,7 @@ function place(error: HtmlError, site: Site, offset: number | undefined, trace: 
 export function locate<Thrown>(error: Thrown, site: Site | undefined): Thrown {
   if (!site || !needsLocation(error)) return error;
   const fault = faults.get(error);
-  place(error, site, fault?.offset, traceAbove(locate, TRACE_DEPTH), fault);
+  place(error, site, fault?.offset, traceAbove(locate), fault);
   return error;
 }
 

@@ -8,19 +8,21 @@ export interface Site {
   locate?(offset: number): SourceLocation | undefined;
 }
 
+const isUsers = (call: Call): boolean => !isOwn(call) && !/^node:|node_modules/.test(call.file);
+
 /** The site of the running call to `entry`. It costs microseconds, so a render takes one only in dev mode. */
 export function siteOfCall(entry: Entry): Site {
   // One entry may call another, as `createElement` calls `jsx`.
-  const trace = traceAbove(entry, 3);
+  const trace = traceAbove(entry, 2);
   return {
     call() {
       const calls = callsOf(trace);
-      return calls.find((call) => !isOwn(call)) ?? calls[0];
+      return calls.find(isUsers) ?? calls[0];
     },
   };
 }
 
-/** The innermost call of the user's in an error's own stack. */
+/** The last resort: the innermost call of the user's where the error was made, or else the one that is running. */
 export const siteOfThrow = (error: Error): Site => ({
-  call: () => callsOf(error).find((call) => !isOwn(call) && !/^node:|node_modules/.test(call.file)),
+  call: () => callsOf(error).find(isUsers) ?? callsOf(traceAbove(traceAbove)).find(isUsers),
 });

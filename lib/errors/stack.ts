@@ -19,10 +19,13 @@ export interface Trace {
   readonly stack?: unknown;
 }
 
+/** The engine's usual ten calls would all be inside the render. */
+const PAST_THE_RENDER = 40;
+
 const CALL = /^ +at (?:async )?(?:(.*?) \((?=.*\)$))?(.+):(\d+):(\d+)\)?$/;
 
 /** The calls that led to `entry`. The engine turns them into text, through any source maps, when `stack` is read. */
-export function traceAbove(entry: Entry, depth: number): Trace {
+export function traceAbove(entry: Entry, depth = PAST_THE_RENDER): Trace {
   const trace = {};
   const limit = Error.stackTraceLimit;
   // `Error` may be frozen.

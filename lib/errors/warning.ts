@@ -28,7 +28,7 @@ const loggedHoles = /* @__PURE__ */ new WeakSet<Hole>();
 const loggedCalls = /* @__PURE__ */ new Set<string>();
 
 /** A template has the same holes on every render. A call has new ones, so it is known by its place. */
-function isFirstTime(hole: Hole): boolean {
+export function isFirstTime(hole: Hole): boolean {
   const call = hole.source === undefined && hole.site?.call();
   const place = call && showLocation(call);
   if (place ? loggedCalls.has(place) : loggedHoles.has(hole)) return false;

@@ -46,6 +46,8 @@ const errorsOf = (parameters, mode?) => Object.entries(JSON.parse(node(parameter
 const shown = ({ file, line, column }) => `${file}:${line}:${column}`;
 const firstCall = (stack) => stack.split('\n').find((line) => line.startsWith('    at '));
 
+const lineHere = () => Number(/:(\d+):\d+\)?$/.exec(new Error().stack.split('\n')[2])[1]);
+
 function allLeadToTheirPlace(parameters) {
   const errors = errorsOf(parameters);
   assert.equal(
@@ -118,6 +120,21 @@ test("a render's own mode decides whether the message holds a path", async () =>
   const warnings = [];
   render(html`<a href=${'javascript:a'} />`, { dev: false, onWarning: ({ message }) => warnings.push(message) });
   assert.match(warnings[0], /^Hole 1/);
+});
+
+test('in production, a direct call is put down to the declaration', () => {
+  const schema = { '~standard': { version: 1, vendor: 'test', validate: () => ({ issues: [{ message: 'No' }] }) } };
+  const [Card, declared] = [component({ props: { size: schema }, render: () => '' }), lineHere()];
+  const { location } = withDevMode(false, () => refuses(() => Card({ size: 1 }), 'invalid-prop'));
+  assert.equal([location.file, location.line], [import.meta.filename, declared]);
+});
+
+test('an element made by a call is put down to the component around it, or else to the render', async () => {
+  const Link = () => h('a', { href: () => 1 });
+  const [inComponent, used] = [refuses(() => h(Link), 'invalid-value'), lineHere()];
+  assert.is(inComponent.location.line, used);
+  const [alone, rendered] = [await rejection(renderAsync(Link())), lineHere()];
+  assert.is(alone.location.line, rendered);
 });
 
 test("other people's errors keep their message and their stack", () => {
