@@ -89,6 +89,7 @@ const MAIL =
 for (const [name, harmed, safe] of [
   ['a single backslash', 'return html`<input pattern="\\d+">`', 'return html`<input pattern="\\\\d+">`'],
   ['one end tag for two', 'return html`<${Card}><p>Hi<//>`', 'return html`<${Card}><p>Hi</p><//>`'],
+  ['omitted end tags', 'return html`<p>a<br><p>b`', 'return html`<p>a<br></p><p>b</p>`'],
   ['line breaks around a short template', 'return html`\n  <b>Hi</b>\n`', 'return html`<b>Hi</b>`'],
   ['an only child on its own line', 'return html`<${Card}>\n  ${row}\n<//>`', 'return html`<${Card}>${row}<//>`'],
   ['a conditional comment', `return ${MAIL}`, `// prettier-ignore\nreturn ${MAIL}`],

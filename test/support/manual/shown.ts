@@ -11,7 +11,14 @@ const BLOCK = new RegExp(
 const INLINE_BLOCK = /^(button|select|video|audio)$/;
 const EDGE = '\0';
 
-const minified = (code, loader) => transformSync(code, { loader, minify: true, minifyIdentifiers: false }).code;
+function minified(code, loader) {
+  try {
+    return transformSync(code, { loader, minify: true, minifyIdentifiers: false }).code;
+  } catch {
+    // A page may show a script that is cut short, or in another language.
+    return code;
+  }
+}
 
 function attribute({ name, value }) {
   if (name === 'style') return `style=${minified(`a{${value}}`, 'css')}`;
