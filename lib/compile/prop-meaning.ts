@@ -25,12 +25,15 @@ const MEANINGS: Readonly<Partial<Record<RuleName, Meaning>>> = {
   triggeredCode: asCode,
   expression: asCode,
   statement: asCode,
+  scope: asCode,
+  bindings: asCode,
   variables: asCode,
   json: asValues,
   inheritedJson: asValues,
   settings: asSettings,
   boost: asSettings,
   trigger: (text) => (text.includes('[') ? asCode(text) : text),
+  modifiers: (text) => (text.startsWith('morph:') ? asCode(text) : text),
   frame: raw,
 };
 

@@ -91,6 +91,10 @@ const CASES = {
     ['data-hx-live:text', '$', ['RUN']],
   ],
   Alpine: [
+    ['x-data', '$', [{ init: 'RUN' }]],
+    ['x-data', '{ ...$ }', [{ init: 'RUN' }]],
+    ['x-bind', '$', [{ '@click': 'RUN' }]],
+    ['x-bind', `{ '@click': "String('$')" }`, ["'+RUN+'"]],
     ...'x-init x-effect x-trap x-anchor x-intersect x-resize x-sort:item x-headers x-target:dynamic x-merge:dynamic'
       .split(' ')
       .map((name) => [name, '$', ['RUN']]),

@@ -94,7 +94,8 @@ test('the libraries evaluate code in the places that were read', () => {
     'htmx4/dist/ext/hx-sse.js': 1,
     'htmx4/dist/ext/hx-ws.js': 2,
   });
-  assert.equal(counts(ALPINE_SOURCES.slice(1), /\bevaluate(?:Later|2)?\((?:expression|el\.)/g), {
+  assert.equal(counts(ALPINE_SOURCES, /\bevaluate(?:Later)?\d?\((?:expression|el\b)/g), {
+    'alpinejs/dist/module.esm.js': 20,
     '@alpinejs/anchor/dist/module.esm.js': 1,
     '@alpinejs/focus/dist/module.esm.js': 2,
     '@alpinejs/intersect/dist/module.esm.js': 1,

@@ -73,6 +73,9 @@ test('text that starts as code stays text, with a warning', () => {
   replaces('hx-query', '$', ['js:go()'], 'about:invalid');
   replaces('hx-get:inherited', '$', ['j{s:go()'], 'about:invalid');
   replaces('hx-confirm:append', '$', ['go()'], '\u2060go()');
+  replaces('hx-swap', '$', ['morph:go()'], '\u2060morph:go()');
+  replaces('hx-swap', 'morph:$', ['go()'], '\u2060morph:go()');
+  keeps('hx-swap', 'morph:{a(){}} swap:$', ['1s'], 'morph:{a(){}} swap:1s');
   keeps('hx-confirm:append', '$', ['Sure?'], 'Sure?');
   keeps('hx-confirm', '$', ['JavaScript: The Good Parts'], 'JavaScript: The Good Parts');
   keeps('hx-confirm', 'Delete $?', ['js:go()'], 'Delete js:go()?');
@@ -157,6 +160,8 @@ test('ordinary lists are written as they are', () => {
   keeps('hx-status:404', '$', [{ text: 'Not found' }], '{"text":"Not found"}');
   keeps('hx-boost', `confirm:'js:ask()' target:$`, ['#a'], `confirm:'js:ask()' target:#a`);
   keeps('hx-swap', '$ swap:1s$', ['outerHTML show:top', ' settle:1s'], 'outerHTML show:top swap:1s settle:1s');
+  keeps('hx-swap', 'multi:$', ['#a,#b'], 'multi:#a,#b');
+  keeps('hx-swap', 'morph:$', [{ a: true, b: 1 }], 'morph:{"a":true,"b":1}');
   keeps('hx-swap', 'none show:#a$:top transition:$', [1, true], 'none show:#a1:top transition:true');
   gives(html`<a hx-vals='"a": "${'b c'}"' />`, '<a hx-vals="&quot;a&quot;: &quot;b c&quot;"></a>');
 });
@@ -259,6 +264,21 @@ test('the plugins of Alpine get code or text, as they read it', () => {
   for (const name of 'x-mask x-target x-target.422 x-target:top x-merge x-sort:group'.split(' ')) {
     keeps(name, 'a-$', ['b c'], 'a-b c');
   }
+});
+
+test('data cannot stand under a key whose text Alpine runs', () => {
+  for (const value of [{ init: 'go()' }, { destroy: ['go()'] }, { toJSON: () => ({ init: 'go()' }) }]) {
+    for (const pattern of ['$', ' $ ', '{ a: { b: 1 }, ...$ }']) refuses('x-data', pattern, value);
+  }
+  for (const key of ['x-init', '@click', ':id', 'x-mask:function']) refuses('x-bind', '$', { [key]: 'go()' });
+  refuses('x-data', '{ a: 1, init: $ }', 'go()');
+  refuses('x-bind', "{ 'x-on:click': 'a = $' }", 'go');
+  keeps('x-bind', `{ '@click': "f('$')" }`, ["'"], `{ '@click': "f('\\\\u0027')" }`);
+  keeps('x-bind', '$', [{ id: 'a', 'x-ref': 'b' }], '{"id":"a","x\\u002dref":"b"}');
+  keeps('x-data', '$', [{ a: { init: 'b' }, init: false }], '{"a":{"init":"b"},"init":false}');
+  keeps('x-data', '{ a: { init: $ }, b: $ }', ['c', { init: 'd' }], '{ a: { init: "c" }, b: {"init":"d"} }');
+  keeps('x-data', '{ init() { f($) } }', ['a'], '{ init() { f("a") } }');
+  keeps('x-data', '$', [js`{"init":"f()"}`], '{"init":"f()"}');
 });
 
 test('a string where only code makes sense gives a warning', () => {

@@ -86,7 +86,16 @@ const wholeSettings: Encoder = (value, hole, host) => {
   return isAuthored(value) || !/^\s*\{/.test(text) ? text : sturdyJson(text.trimStart());
 };
 
-export const modifiersRule = (): Rule => ({ ...ruleOf(plainText), parts: (parts) => pairParts(parts, SETTING_PAIRS) });
+/** These swap styles of htmx 2's extensions end only at a space, so a comma is part of their value. */
+const STYLE_WITH_LIST = /^\s*(?:multi|morph):/;
+const loneWithCommas: PairStyle['lone'] = (text, ...rest) =>
+  /^\S+$/.test(text) ? text : SETTING_PAIRS.lone(text, ...rest);
+
+export const modifiersRule = (): Rule => ({
+  ...ruleOf(plainText),
+  parts: (parts) =>
+    pairParts(parts, STYLE_WITH_LIST.test(parts.texts[0]) ? { ...SETTING_PAIRS, lone: loneWithCommas } : SETTING_PAIRS),
+});
 
 // Settings are merged into the request, where `action` and `confirm` can be code and `text` is swapped in as HTML.
 // The two patterns look anywhere, also inside quotes, since a list may be joined to another that shifts them.

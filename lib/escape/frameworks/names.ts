@@ -31,7 +31,9 @@ export const HTMX_DECISIONS: Decisions = {
 /** Alpine 3, its own plugins, and Alpine AJAX. */
 export const ALPINE_DECISIONS: Decisions = {
   handler: 'x-on:*',
-  statement: `x-data x-init x-effect x-model x-modelable x-for x-id x-bind
+  scope: 'x-data',
+  bindings: 'x-bind',
+  statement: `x-init x-effect x-model x-modelable x-for x-id
     x-anchor x-intersect x-resize x-sort x-sort:config wire:sort:config x-headers`,
   expression: `x-bind:* x-show x-if x-text x-html x-trap x-sort:item x-sort:key
     x-mask:dynamic x-mask:function x-target:dynamic x-merge:dynamic`,

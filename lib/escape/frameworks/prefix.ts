@@ -22,13 +22,13 @@ const AT_START = { suspect: /^[\s{}]*j/, isNeeded: leavesStartOpen };
 const KEPT_AS_TEXT: Problem = {
   code: 'replaced-value',
   cause: 'got text that htmx could run as code, so an invisible character (U+2060) was put before it',
-  remedy: 'If it is your own code, write it as js`js:…`, or put js: in the template before the hole.',
+  remedy: 'If it is your own code, write it in the template, or as js`…` with its prefix: js`js:ask()`.',
 };
 
 const keepingAsText =
-  (wouldRun: (text: string) => boolean): Check =>
+  (wouldRun: (text: string, data: readonly string[]) => boolean): Check =>
   ({ text, data, hole }, host) => {
-    if (data.length === 0 || !wouldRun(text)) return text;
+    if (data.length === 0 || !wouldRun(text, data)) return text;
     host?.warn(hole, KEPT_AS_TEXT);
     return WORD_JOINER + text;
   };
@@ -49,6 +49,14 @@ export const neverAppendedCode = (rule: Rule): Rule =>
     rule,
     keepingAsText((text) => startsAsCode(text) || HAS_EFFECT.test(withoutBraces(text))),
     { suspect: /\S/ },
+  );
+
+/** Idiomorph's extension for htmx 2 evaluates what follows `morph:` in a swap style. */
+export const neverMorphCode = (rule: Rule): Rule =>
+  checked(
+    rule,
+    keepingAsText((_, data) => data.some((piece) => HAS_EFFECT.test(piece))),
+    { suspect: /^\s*morph:/ },
   );
 
 /** The URL rule has judged a plain `js:`. What is left is a start that appears once the braces are gone. */

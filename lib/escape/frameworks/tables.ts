@@ -38,9 +38,11 @@ const HTMX: Table = [
 /** The directives of Alpine, its plugins and Vue that are code. They also count with `data-` in front. */
 const DIRECTIVES: Table = [
   [/^[xv]-on(?:$|[:-])/, 'handler'],
-  [/^x-(?:data|init|effect|model|modelable|for|id|anchor|intersect|resize|headers)(?:$|[:.])/, 'statement'],
+  [/^x-data(?:$|[:.])/, 'scope'],
+  [/^x-bind(?:\.[^:]*)?$/, 'bindings'],
+  [/^x-(?:init|effect|model|modelable|for|id|anchor|intersect|resize|headers)(?:$|[:.])/, 'statement'],
   [/^v-(?:for|model|slot|memo|scope|effect)(?:$|[:.])/, 'statement'],
-  [/^(?:[xv]-bind|x-sort|(?:x-|wire:)sort:config)(?:\.[^:]*)?$/, 'statement'],
+  [/^(?:v-bind|x-sort|(?:x-|wire:)sort:config)(?:\.[^:]*)?$/, 'statement'],
   [/^x-(?:show|bind|text|html|if|trap|sort:item|sort:key)(?:$|[:.])/, 'expression'],
   [/^x-(?:mask|target|merge)(?:\.[^:]*)?:(?:dynamic|function)/, 'expression'],
   [/^v-(?:if|else-if|show|bind|text|html)(?:$|[:.])/, 'expression'],
