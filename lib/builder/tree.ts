@@ -12,6 +12,7 @@ import { ALIASES } from '../escape/aliases.js';
 import { scalarText } from '../escape/plain.js';
 import { RULES } from '../escape/rules.js';
 import { escapeComment } from '../escape/text.js';
+import { shownAs } from '../render/inspect.js';
 import { planOf, raw, View } from '../render/view.js';
 import { html, xml } from '../tags/html.js';
 import { isThenable, wrongKind } from '../values/kinds.js';
@@ -48,7 +49,10 @@ function viewOf({ type, syntax, attributes, children }: State): unknown {
 const withChildren = (props: Record<string, unknown>, children: unknown): Record<string, unknown> =>
   children === undefined ? props : { ...props, children };
 
-const TREE_PLAN = planOf((walk, [state]) => walk.value(viewOf(state as State), CONTENT));
+const TREE_PLAN = shownAs(
+  planOf((walk, [state]) => walk.value(viewOf(state as State), CONTENT)),
+  ([state], show) => [show(viewOf(state as State))],
+);
 
 const isIterator = (value: unknown): value is Iterable<unknown> =>
   typeof value === 'object' && value !== null && 'next' in value && Symbol.iterator in value;

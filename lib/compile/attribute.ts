@@ -8,8 +8,6 @@ import { partsOf, staticValue, writtenName } from './dialect.js';
 import { type Entry, isLoneHole, roleOf } from './entry.js';
 import { type Dialect, holeOf, spotOf, type Unit } from './unit.js';
 
-export { isLoneHole };
-
 export function bare(name: string, dialect: Dialect): string {
   if (dialect === 'html') return ` ${name}`;
   return ` ${name}="${BOOLEAN_ATTRIBUTES.has(name.toLowerCase()) ? name.toLowerCase() : ''}"`;

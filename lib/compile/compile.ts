@@ -10,6 +10,7 @@ import {
 import { type Hole, holeError } from '../errors/position.js';
 import { isTagName } from '../escape/tables.js';
 import { localName } from '../escape/xml.js';
+import { shownAs } from '../render/inspect.js';
 import { BreakGuard } from '../render/order/part.js';
 import { startsWithBreak } from '../render/order/reader.js';
 import { Place } from '../render/order/turn.js';
@@ -28,6 +29,7 @@ import { compileCharacterData, compileComment } from './markup.js';
 import { compileProps, switchesOf, withSwitches } from './props.js';
 import { compileSeparateTree } from './separate-tree.js';
 import { compileShapes } from './shapes.js';
+import { sketchOf } from './sketch.js';
 import { readingText } from './text-view.js';
 import { holeOf, spotOf, type Unit } from './unit.js';
 
@@ -118,7 +120,7 @@ class Compiler {
     if (nodes.every((node) => node.kind === 'hole' || (node.kind === 'text' && node.text.trim() === ''))) {
       plan.looseHoles = built.steps.map((step) => step.hole);
     }
-    return plan;
+    return shownAs(plan, sketchOf(nodes, unit.dialect));
   }
 
   private nodes(plan: PlanBuilder, nodes: readonly TreeNode[], around: Surroundings): void {

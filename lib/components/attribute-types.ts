@@ -61,6 +61,8 @@ type ValueOf<Sets, Name> = Name extends 'class'
 /** Families of names that every element takes: handlers, `data-*`, `aria-*`, and those of htmx, Alpine and Vue. */
 interface AttributeFamilies {
   className?: ClassValue;
+  key?: unknown;
+  ref?: unknown;
   [handler: `on${string}`]: Handler;
   [handler: `@${string}`]: Handler;
   [name: `${string}-${string}`]: DataValue;

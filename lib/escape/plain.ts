@@ -1,9 +1,8 @@
 import type { Hole } from '../errors/position.js';
 import { isEmpty, stringOf, wrongKind } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
-import { Url } from '../values/trusted.js';
-import { toJson } from './json.js';
-import { type Host, passWarnings } from './parts.js';
+import { passWarningsOf, toJson } from './json.js';
+import type { Host } from './parts.js';
 
 /** A string, a number or a stringable as text. `null`, `undefined` and booleans are empty. */
 export function scalarText(value: unknown): string | undefined {
@@ -15,13 +14,13 @@ export function scalarText(value: unknown): string | undefined {
 
 /** Any value as the text of an attribute. */
 export function attributeText(value: unknown, hole: Hole, host?: Host): string {
-  if (value instanceof Url) passWarnings(value, host);
+  if (typeof value === 'object') passWarningsOf(value, host);
   const text = scalarText(value);
   if (text !== undefined) return text;
   const written = value instanceof Markup || Array.isArray(value) ? host?.textOf?.(value, hole) : undefined;
   if (written !== undefined) return written;
   if (typeof value === 'function') throw wrongKind(value, hole, 'Call it, and pass what it returns.');
-  return toJson(value, hole);
+  return toJson(value, hole, host);
 }
 
 /** What an empty value means for a whole attribute: `true` is the bare name, the rest leave it out. */

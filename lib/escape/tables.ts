@@ -11,8 +11,6 @@ import { fieldRuleName } from './fields.js';
 import { frameworkRuleName } from './frameworks/tables.js';
 import type { RuleName } from './rules.js';
 
-export { ALIASES } from './aliases.js';
-
 export const BOOLEAN_ATTRIBUTES = words(booleanAttributes);
 
 const EVENT_NAMES = words(eventNames);
@@ -81,6 +79,7 @@ export function ruleName(element: string, attribute: string, sibling: Sibling): 
   // `xlink:href`, under whichever prefix a document binds.
   const name = /^(?!(?:[xv]-|hx-|data-))[\w-]+:href$/.test(attribute) ? 'href' : attribute;
   if (element === 'link' && name === 'href') return linkRule(sibling);
+  if (element === 'meta' && name === 'content' && sibling('name') === 'htmx-config') return 'settings';
   if (element === 'meta' && name === 'content') return /refresh/i.test(sibling('http-equiv')) ? 'refresh' : 'text';
   if (element === 'input' && /^(?:value|min|max)$/.test(name)) return fieldRuleName(name, sibling);
   return (

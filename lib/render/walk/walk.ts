@@ -1,6 +1,6 @@
 import { HtmlError } from '../../errors/error.js';
 import { type Hole, holeError } from '../../errors/position.js';
-import { logOnce, type Problem, warningError } from '../../errors/warning.js';
+import { isFirstTime, type Problem, warningError } from '../../errors/warning.js';
 import { type Host, passWarnings } from '../../escape/parts.js';
 import { escapeXmlAttribute, escapeXmlText, xmlCharacters } from '../../escape/xml.js';
 import { isBytes, isThenable, stringOf, wrongKind } from '../../values/kinds.js';
@@ -56,8 +56,8 @@ export class Walk extends Turn implements Host {
 
   warn(hole: Hole, problem: Problem): void {
     const { options, dev } = this.job;
-    if (options.onWarning) options.onWarning(blame(warningError(hole, problem), this.frame, dev) as HtmlError);
-    else if (dev) logOnce(hole, problem);
+    const handle = options.onWarning ?? (dev && isFirstTime(hole) ? console.warn : undefined);
+    handle?.(blame(warningError(hole, problem), this.frame, dev) as HtmlError);
   }
 
   text(text: string): void {
