@@ -51,13 +51,6 @@ const LISTS: ReadonlyMap<string, RuleName> = new Map([
 /** A custom element may want JSON in its own `headers` or `sizes`, so only the lists that every element has count. */
 const GLOBAL_LIST = /^(?:aria-|item|(?:accesskey|exportparts|part|role)$)/;
 
-/** The attribute of `link`, `meta` or `script` that decides the rule for another one, or for the content. */
-export const DECIDING_ATTRIBUTES: ReadonlyMap<string, readonly string[]> = new Map([
-  ['link', ['rel', 'as']],
-  ['meta', ['http-equiv']],
-  ['script', ['type']],
-]);
-
 /** Gives the text of another attribute of the same element, or an empty string. */
 export type Sibling = (name: string) => string;
 

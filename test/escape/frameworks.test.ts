@@ -339,4 +339,10 @@ test('a bigint that a number cannot hold keeps its digits', () => {
   assert.is(String(js`${2n ** 53n - 1n}, ${-1n}n`), '9007199254740991, -1n');
 });
 
+test("data in htmx's configuration tag stays one value", () => {
+  const given = 'a","prefix":"b';
+  const [{ attributes }] = elements(render(html`<meta name="htmx-config" content='{"defaultSwap":"${given}"}'>`));
+  assert.equal(JSON.parse(attributes.content), { defaultSwap: given });
+});
+
 test.run();
