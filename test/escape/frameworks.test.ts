@@ -4,7 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { HTMX_ATTRIBUTES } from '../../lib/escape/frameworks/names.ts';
 import { everyWay, HCON, outcome, WAYS_WITH_PARTS } from '../support/frameworks.ts';
-import { gives } from '../support/index.ts';
+import { elements, gives } from '../support/index.ts';
 
 /** The outcome, which must be the same in every way of writing the attribute. */
 function written(name, pattern, ...values) {
