@@ -1,13 +1,13 @@
 // The package as a new user gets it, outside the checkout.
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { copySources, install, ROOT, run } from './tools.ts';
+import { copySources, install, ROOT, run, temporaryFolder } from './tools.ts';
 
-const folder = mkdtempSync(join(tmpdir(), 'tagloom-'));
+const folder = temporaryFolder();
 const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 const example = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))[1];
 const sources = {};
@@ -35,7 +35,6 @@ test.before(() => {
   );
   sources['a git URL'] = `git+${pathToFileURL(clone)}`;
 });
-test.after(() => rmSync(folder, { recursive: true }));
 
 const TYPED = `
 const Card = tagloom.component({ props: { size: tagloom.prop.number() }, render: ({ size }) => tagloom.html\`\${size.toFixed()}\` });
@@ -94,10 +93,21 @@ for (const source of ['npm pack', 'a git URL']) {
   });
 }
 
+test('a new clone can be installed as a folder', () => {
+  const project = install(join(folder, 'linked'), copySources(join(folder, 'second-clone')));
+  assert.is(run(project, process.execPath, '-p', "String(require('tagloom').html`<p>${1}</p>`)"), '<p>1</p>\n');
+});
+
+test('once all is installed, the set-up that comes before each script does not call npm', () => {
+  const setUp = () => spawnSync(process.execPath, ['setup.js'], { cwd: join(folder, 'clone'), env: { PATH: folder } });
+  assert.is(setUp().status, 0);
+  rmSync(join(folder, 'clone/node_modules/uvu'), { recursive: true });
+  assert.match(String(setUp().stderr), /npm.*not found/);
+});
+
 test('publint and are-the-types-wrong pass', () => {
   run(folder, tool('publint'), 'run', '--strict', sources['npm pack']);
-  // The package is ESM alone, which the Node versions that it supports can `require`.
-  run(folder, tool('attw'), '--profile', 'esm-only', sources['npm pack']);
+  run(folder, tool('attw'), sources['npm pack']);
 });
 
 test.run();

@@ -56,8 +56,10 @@ test('Express sends a view', async () => {
 }, 60_000);
 
 test('Fastify sends a view', async () => {
-  const app = require('fastify')().register(require('tagloom/fastify').htmlPlugin).get('/', async () => page());
-  expect((await app.inject('/')).body).toBe('<p>&lt;</p>');
+  const app = require('fastify')({ forceCloseConnections: true }).register(require('tagloom/fastify').htmlPlugin).get('/', async () => page());
+  const text = await (await fetch(await app.listen({ host: '127.0.0.1' }))).text();
+  await app.close();
+  expect(text).toBe('<p>&lt;</p>');
 }, 60_000);`;
 
 function passes(project, count) {
