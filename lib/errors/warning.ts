@@ -1,5 +1,4 @@
 import type { ErrorCode, HtmlError } from './error.js';
-import { word } from './locate.js';
 import { type Hole, holeError } from './position.js';
 import { showLocation } from './stack.js';
 
@@ -27,7 +26,7 @@ export const warningError = (hole: Hole, { code, cause, remedy }: Problem): Html
 const loggedHoles = /* @__PURE__ */ new WeakSet<Hole>();
 const loggedCalls = /* @__PURE__ */ new Set<string>();
 
-/** A template has the same holes on every render. A call has new ones, so it is known by its place. */
+/** For logging each hole once. A template has the same holes on every render; a call is known by its place. */
 export function isFirstTime(hole: Hole): boolean {
   const call = hole.source === undefined && hole.site?.call();
   const place = call && showLocation(call);
@@ -35,9 +34,4 @@ export function isFirstTime(hole: Hole): boolean {
   if (place) loggedCalls.add(place);
   else loggedHoles.add(hole);
   return true;
-}
-
-/** What dev mode does with a warning that nobody asked for. */
-export function logOnce(hole: Hole, problem: Problem): void {
-  if (isFirstTime(hole)) console.warn(word(warningError(hole, problem), true));
 }

@@ -1,9 +1,7 @@
 import { compile } from '../compile/compile.js';
-import { sketchOf } from '../compile/sketch.js';
 import { spotOf, type Unit } from '../compile/unit.js';
 import { HtmlError } from '../errors/error.js';
 import { holeError } from '../errors/position.js';
-import { shownAs } from '../render/inspect.js';
 import { View } from '../render/view.js';
 import type { Plan } from '../render/walk/walk.js';
 import { parse } from '../template/parse.js';
@@ -51,8 +49,7 @@ function prepare({ texts, source, site }: Written, options: TidyOptions): Templa
     if ('children' in node) node.children.forEach(visit);
   };
   tree.forEach(visit);
-  const plan = shownAs(compile(tree, unit), sketchOf(tree, unit.dialect));
-  return { unit, plan, holders, pairs };
+  return { unit, plan: compile(tree, unit), holders, pairs };
 }
 
 function checkPairs({ unit, pairs }: Template, values: readonly unknown[]): void {

@@ -1,4 +1,5 @@
 // The packed package beside CommonJS, older compilers and older frameworks.
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
@@ -69,34 +70,60 @@ writeFiles(project, {
 const BOTH_KINDS = ['typed.cts', 'typed.mts', 'element.mts'];
 const ONE_KIND = ['typed.ts', 'element.ts'];
 const SETTINGS = [
-  ['4.9', '--module commonjs', ONE_KIND],
-  ['5.0', '--module node16', BOTH_KINDS],
+  // The newest types of Node and Fastify do not pass the checks of the oldest compilers.
+  ['5.0', '--module node16 --skipLibCheck', BOTH_KINDS],
   ['5.9', '--module commonjs', ONE_KIND],
   ['5.9', '--module node16', BOTH_KINDS],
   ['6', '--module nodenext', BOTH_KINDS],
   ['6', '--module esnext --moduleResolution bundler', ONE_KIND],
   ['7', '--module nodenext', BOTH_KINDS],
 ];
+function compile(cwd, compiler, settings, files) {
+  const options = `--strict --target es2022 --types node --esModuleInterop --declaration --outDir out ${settings}`;
+  run(cwd, process.execPath, join(compiler, 'bin/tsc'), ...options.split(' '), ...files);
+}
+
 for (const [version, settings, files] of SETTINGS) {
   test(`every entry has its types under TypeScript ${version} with ${settings}`, () => {
-    // The newest types of Node and Fastify do not compile under the oldest compilers.
-    const lenience = Number(version) < 5.9 ? ' --skipLibCheck' : '';
-    const options = `--strict --target es2022 --types node --esModuleInterop --declaration --outDir out${lenience}`;
-    const compiler = join(typescriptAt(version), 'bin/tsc');
-    run(project, process.execPath, compiler, ...`${options} ${settings}`.split(' '), ...files);
+    compile(project, typescriptAt(version), settings, files);
   });
 }
+
+const older = join(folder, 'older');
 
 test('old versions of the optional peers do not block an install, and are left as they are', () => {
   const old = { express: '4.17.3', fastify: '4.29.1', typescript: '4.9.5' };
   const wanted = Object.entries(old).map(([name, version]) => `${name}@${version}`);
-  const older = install(join(folder, 'older'), '--save-exact', ...wanted);
+  install(older, '--save-exact', ...wanted, '@types/express@4', '@types/node@20');
   run(older, 'npm', 'install', '--no-audit', '--strict-peer-deps', tarball);
   run(older, 'npm', 'ls');
   for (const [name, version] of Object.entries(old)) {
     assert.is(JSON.parse(readFileSync(join(older, 'node_modules', name, 'package.json'), 'utf8')).version, version);
   }
-  assert.is(run(older, process.execPath, '-p', "String(require('tagloom').html`<p>${'<'}</p>`)"), '<p>&lt;</p>\n');
+});
+
+test('the adapters work on those versions', () => {
+  writeFiles(older, {
+    'servers.cjs': `
+      const { html } = require('tagloom');
+      const page = () => html\`<p>\${Promise.resolve('<')}</p>\`;
+      const express = require('express')().use(require('tagloom/express').htmlMiddleware());
+      const fastify = require('fastify')().register(require('tagloom/fastify').htmlPlugin);
+      const server = express.get('/', (request, response) => response.send(page())).listen(0, '127.0.0.1', async () => {
+        console.log(await (await fetch('http://127.0.0.1:' + server.address().port)).text());
+        console.log(await (await fetch(await fastify.get('/', async () => page()).listen({ host: '127.0.0.1' }))).text());
+        process.exit();
+      });`,
+  });
+  assert.is(run(older, process.execPath, 'servers.cjs'), '<p>&lt;</p>\n'.repeat(2));
+});
+
+test('TypeScript 4.9 reads the types, and the checker says that it needs a newer one', () => {
+  writeFiles(older, { 'typed.ts': TYPED, 'element.ts': OWN_ELEMENT, 'tsconfig.json': '{}' });
+  compile(older, join(older, 'node_modules/typescript'), '--module commonjs --skipLibCheck', ONE_KIND);
+  const { status, stderr } = spawnSync('node_modules/.bin/tagloom', ['check'], { cwd: older, encoding: 'utf8' });
+  assert.is(status, 2);
+  assert.match(stderr, /4\.9\.5.*npm install/s);
 });
 
 test.run();
