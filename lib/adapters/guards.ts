@@ -5,11 +5,11 @@ import type { NodeResponse } from './response.js';
 
 type Method = (this: Guarded, ...parameters: unknown[]) => unknown;
 type Methods = Record<'setHeader' | 'appendHeader' | 'removeHeader' | 'writeHead' | 'write' | 'end', Method>;
+type Property = 'headersSent' | 'writableEnded' | 'statusCode';
 
 /** The claim, and what the guards stand in front of. */
-interface Guard extends Methods {
+interface Guard extends Methods, Record<Property, PropertyDescriptor> {
   readonly claim: Claim;
-  status: number;
 }
 
 const GUARD = Symbol('tagloom.guard');
@@ -89,8 +89,22 @@ export function unguarded(response: NodeResponse, method: 'write' | 'end'): unkn
   return response[method] === GUARDS[method] ? guardOf(response)?.[method] : response[method];
 }
 
-const inherited = (response: Guarded, name: string): boolean =>
-  Reflect.get(Object.getPrototypeOf(response), name, response);
+// Node's HTTP/1 and HTTP/2, Bun and Deno differ in which of these are plain values and which are accessors.
+function descriptorOf(owner: object | null, name: Property): PropertyDescriptor {
+  if (owner === null) return {};
+  return Object.getOwnPropertyDescriptor(owner, name) ?? descriptorOf(Object.getPrototypeOf(owner), name);
+}
+
+function read<Name extends Property>(response: Guarded, name: Name): Guarded[Name] {
+  const { get, value } = response[GUARD][name];
+  return get ? get.call(response) : value;
+}
+
+function assign(response: Guarded, name: Property, value: unknown): void {
+  const descriptor = response[GUARD][name];
+  if (descriptor.set) descriptor.set.call(response, value);
+  else descriptor.value = value;
+}
 
 /**
  * Express's final handler meets an error after an answer by asking `headersSent` and destroying the socket.
@@ -107,38 +121,41 @@ function postponeDestroy(response: Guarded): void {
   process.nextTick(() => Reflect.deleteProperty(socket, 'destroy'));
 }
 
-const HEADERS_SENT: PropertyDescriptor = {
-  configurable: true,
-  get(this: Guarded): boolean {
-    const { claim } = this[GUARD];
-    const isShut = claim.phase !== 'failed' && !claim.admits();
-    if (isShut && !claim.isMidway && this.req.httpVersionMajor === 1) postponeDestroy(this);
-    return (isShut && claim.phase === 'held') || inherited(this, 'headersSent');
+const PROPERTIES: Record<Property, PropertyDescriptor> = {
+  headersSent: {
+    configurable: true,
+    get(this: Guarded): boolean {
+      const { claim } = this[GUARD];
+      const isShut = claim.phase !== 'failed' && !claim.admits();
+      if (isShut && !claim.isMidway && this.req.httpVersionMajor === 1) postponeDestroy(this);
+      return (isShut && claim.phase === 'held') || read(this, 'headersSent');
+    },
+    set(this: Guarded, value: boolean): void {
+      assign(this, 'headersSent', value);
+    },
   },
-};
-
-const WRITABLE_ENDED: PropertyDescriptor = {
-  configurable: true,
-  get(this: Guarded): boolean {
-    const { claim } = this[GUARD];
-    return (claim.phase === 'held' && !claim.admits()) || inherited(this, 'writableEnded');
+  writableEnded: {
+    configurable: true,
+    get(this: Guarded): boolean {
+      const { claim } = this[GUARD];
+      return (claim.phase === 'held' && !claim.admits()) || read(this, 'writableEnded');
+    },
+    set(this: Guarded, value: boolean): void {
+      assign(this, 'writableEnded', value);
+    },
   },
-};
-
-const STATUS_CODE: PropertyDescriptor = {
-  configurable: true,
-  enumerable: true,
-  get(this: Guarded): number {
-    return 'stream' in this ? Reflect.get(Object.getPrototypeOf(this), 'statusCode', this) : this[GUARD].status;
-  },
-  set(this: Guarded, status: number): void {
-    const guard = this[GUARD];
-    const before = this.statusCode;
-    guard.claim.noteStatus(status);
-    if (!guard.claim.admitsChange(() => () => Reflect.set(this, 'statusCode', before))) return;
-    // HTTP/2 keeps the status out of reach, behind an accessor of its own.
-    if ('stream' in this) Reflect.set(Object.getPrototypeOf(this), 'statusCode', status, this);
-    guard.status = status;
+  statusCode: {
+    configurable: true,
+    enumerable: true,
+    get(this: Guarded): number {
+      return read(this, 'statusCode');
+    },
+    set(this: Guarded, status: number): void {
+      const { claim } = this[GUARD];
+      const before = this.statusCode;
+      claim.noteStatus(status);
+      if (claim.admitsChange(() => () => assign(this, 'statusCode', before))) assign(this, 'statusCode', status);
+    },
   },
 };
 
@@ -148,11 +165,18 @@ export function guard(response: NodeResponse): Claim {
   if (known) return known;
   const { setHeader, appendHeader, removeHeader, writeHead, write, end } = response as unknown as Methods;
   const claim = new Claim();
-  const status = response.statusCode;
-  (response as Guarded)[GUARD] = { claim, status, setHeader, appendHeader, removeHeader, writeHead, write, end };
-  Object.assign(response, GUARDS);
-  Object.defineProperty(response, 'headersSent', HEADERS_SENT);
-  Object.defineProperty(response, 'writableEnded', WRITABLE_ENDED);
-  Object.defineProperty(response, 'statusCode', STATUS_CODE);
+  (response as Guarded)[GUARD] = {
+    claim,
+    setHeader,
+    appendHeader,
+    removeHeader,
+    writeHead,
+    write,
+    end,
+    headersSent: descriptorOf(response, 'headersSent'),
+    writableEnded: descriptorOf(response, 'writableEnded'),
+    statusCode: descriptorOf(response, 'statusCode'),
+  };
+  Object.defineProperties(Object.assign(response, GUARDS), PROPERTIES);
   return claim;
 }

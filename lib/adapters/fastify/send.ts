@@ -3,7 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { isPage, isPending } from '../body.js';
 import { claimOn } from '../guards.js';
 import type { AdapterOptions } from '../options.js';
-import { FastifyAnswer, type Reply, SENDING } from './answer.js';
+import { FastifyAnswer, type Reply, SENDING, type Sending } from './answer.js';
 import type { Internals } from './internals.js';
 
 /** Whether a view has taken the reply away from the code that is running. */
@@ -33,6 +33,16 @@ function refuse(reply: Reply, payload: unknown, internals: Internals): Reply {
   return reply;
 }
 
+function sendPlain(reply: Reply, payload: unknown, earlier: Sending | null, internals: Internals): FastifyReply {
+  try {
+    return internals.send.call(reply, payload);
+  } catch (error) {
+    // A payload that Fastify would not take is no answer.
+    reply[SENDING] = earlier;
+    throw error;
+  }
+}
+
 export function send(
   reply: Reply,
   payload: unknown,
@@ -54,7 +64,7 @@ export function send(
   const isPlain = !mayBeView && !earlier?.isFinal;
   const sending = { stage, isPlain, isFinal: false, showsSent: !earlier || (!earlier.isPlain && earlier.showsSent) };
   reply[SENDING] = sending;
-  if (isPlain) return internals.send.call(reply, payload);
+  if (isPlain) return sendPlain(reply, payload, earlier, internals);
   const answer = new FastifyAnswer(options, reply, sending, internals);
   if (isView) answer.send(payload);
   else if (mayBeView) answer.sendSettled(payload);
