@@ -8,9 +8,19 @@ export interface FaultPlan {
   readonly failingRow: number;
   /** The client leaves after this many chunks; with 0, before the response. */
   readonly leavesAfter: number | undefined;
+  /** What the handler does wrong. Only a time-out before the view may change the answer. */
+  readonly slip: (typeof SLIPS)[number] | undefined;
 }
 
 const FAILURES = ['before the first byte', 'in a row', 'in a boundary'] as const;
+const SLIPS = [
+  'second send',
+  'late second send',
+  'end',
+  'throw',
+  'time-out before the view',
+  'time-out during the view',
+] as const;
 
 export function planFor(id: number): FaultPlan {
   const random = seededRandom(Math.imul(id + 1, 2654435761));
@@ -22,8 +32,13 @@ export function planFor(id: number): FaultPlan {
     failure: FAILURES[below(10)],
     failingRow: below(rows),
     leavesAfter: below(4) === 0 ? below(3) : undefined,
+    slip: SLIPS[below(18)],
   };
 }
+
+/** Requests that time out have a route of their own, with a short limit. */
+export const pathFor = (id: number, { slip }: FaultPlan): string =>
+  slip?.startsWith('time-out') ? `/limited/${id}` : `/${id}`;
 
 /** The page that a completed response must hold, written without tagloom. */
 export function expectedPage(id: number, { rows, failure }: FaultPlan): string {

@@ -1,26 +1,36 @@
-import { createServer } from 'node:http';
+import { createServer, type ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { constants } from 'node:zlib';
 import compress from '@fastify/compress';
 import compression from 'compression';
-import express, { type ErrorRequestHandler } from 'express';
-import Fastify from 'fastify';
+import timeout from 'connect-timeout';
+import express, { type ErrorRequestHandler, type RequestHandler } from 'express';
+import Fastify, { type RouteHandler } from 'fastify';
 import { type Context, ErrorBoundary, html, type View } from 'tagloom';
 import { htmlMiddleware } from 'tagloom/express';
 import { htmlPlugin } from 'tagloom/fastify';
 import { type FaultPlan, planFor } from './faults-plan.ts';
 import { retained, serve } from './serve.ts';
 
-const counts = { unhandled: 0, warnings: 0, openIterators: 0, unplannedErrors: 0 };
+const counts = { uncaught: 0, unhandled: 0, warnings: 0, openIterators: 0, unplannedErrors: 0 };
 export type Health = typeof counts & { memory: number };
 
+process.on('uncaughtException', (error) => {
+  counts.uncaught++;
+  console.error(error);
+});
 process.on('unhandledRejection', () => counts.unhandled++);
 process.on('warning', () => counts.warnings++);
 
 class Planned extends Error {}
 
+/** Milliseconds. */
+const LIMIT = 5;
+/** What Express says to a time-out and to a second answer. */
+const PLANNED_CODES = new Set(['ETIMEDOUT', 'ERR_HTTP_HEADERS_SENT']);
+
 function onError(error: unknown): void {
-  if (error instanceof Planned) return;
+  if (error instanceof Planned || PLANNED_CODES.has((error as { code: string }).code)) return;
   counts.unplannedErrors++;
   console.error(error);
 }
@@ -41,7 +51,7 @@ async function* Rows({ id, plan }: { id: number; plan: FaultPlan }, { signal }: 
 function page(id: number): View {
   const plan = planFor(id);
   const Part = async ({ failsFor, children }: { failsFor: string; children: unknown }): Promise<unknown> => {
-    await sleep(id % 3);
+    await sleep(plan.slip === 'time-out during the view' ? 3 * LIMIT : id % 3);
     if (plan.failure === failsFor) throw new Planned();
     return children;
   };
@@ -54,6 +64,16 @@ function page(id: number): View {
   `;
 }
 
+async function handle(id: number, response: { send(body: unknown): unknown }, raw: ServerResponse): Promise<void> {
+  const { slip } = planFor(id);
+  while (slip === 'time-out before the view' && !raw.headersSent && !raw.destroyed) await sleep(LIMIT);
+  response.send(page(id));
+  if (slip === 'late second send') await sleep(id % 7);
+  if (slip === 'end') raw.end();
+  else if (slip === 'throw') throw new Planned();
+  else if (slip?.endsWith('second send')) response.send(id % 2 ? 'second' : html`second`);
+}
+
 async function health(): Promise<Health> {
   await sleep(300);
   return { ...counts, memory: await retained() };
@@ -61,17 +81,22 @@ async function health(): Promise<Health> {
 
 if (process.argv[2] === 'Express') {
   const app = express().use(compression({ threshold: 0 }), htmlMiddleware({ onError }));
-  app.get('/:id', (request, response) => response.send(page(Number(request.params.id))));
-  app.use(((error, _request, response, _next) => {
+  const handler: RequestHandler = (request, response) => handle(Number(request.params.id), response, response);
+  app.get('/:id', handler).get('/limited/:id', timeout(LIMIT), handler);
+  const handleError: ErrorRequestHandler = (error, _request, response, _next) => {
     onError(error);
-    response.sendStatus(500);
-  }) satisfies ErrorRequestHandler);
+    if (!response.headersSent) response.sendStatus(error.status ?? 500);
+  };
+  // Express reaches each one once, and a request can have two errors. Its final handler would drop the connection.
+  app.use(handleError, handleError);
   serve(createServer(app), health);
 } else {
   const app = Fastify();
   await app.register(compress, { threshold: 0, zlibOptions: { flush: constants.Z_SYNC_FLUSH } });
   await app.register(htmlPlugin, { onError });
-  app.get<{ Params: { id: string } }>('/:id', async (request) => page(Number(request.params.id)));
+  const handler: RouteHandler<{ Params: { id: string } }> = (request, reply) =>
+    handle(Number(request.params.id), reply, reply.raw);
+  app.get('/:id', handler).get('/limited/:id', { handlerTimeout: LIMIT }, handler);
   await app.ready();
   serve(app.server, health);
 }

@@ -1,15 +1,16 @@
-// 10,000 requests through each framework with compression, where clients leave and components fail at random.
+// 10,000 requests through each framework with compression, where clients leave, components fail,
+// handlers answer twice and requests time out, all at random. `FAULT_REQUESTS` sets another number.
 import { Agent, get } from 'node:http';
 import { gunzipSync } from 'node:zlib';
 import { compile, printTable, startServer } from '../tools.ts';
-import { expectedPage, planFor } from './faults-plan.ts';
+import { expectedPage, pathFor, planFor } from './faults-plan.ts';
 import type { Health } from './faults-server.ts';
 
-const REQUESTS = 10_000;
+const REQUESTS = Number(process.env.FAULT_REQUESTS ?? 10_000);
 const CONNECTIONS = 32;
-const BATCH = 2000;
+const BATCH = Math.ceil(REQUESTS / 5);
 
-type Outcome = 'exact' | 'left' | 'error page' | 'broken off' | 'WRONG';
+type Outcome = 'exact' | 'left' | 'error page' | 'broken off' | 'timed out' | 'WRONG';
 
 function unzip(chunks: Buffer[]): string | undefined {
   try {
@@ -28,14 +29,15 @@ function request(origin: string, agent: Agent, id: number): Promise<Outcome> {
     };
     const brokenOff = (): void => resolve(plan.failure === 'in a row' ? 'broken off' : 'WRONG');
     const call = get(
-      `${origin}/${id}`,
+      origin + pathFor(id, plan),
       { agent, headers: { 'accept-encoding': 'gzip' }, timeout: 30_000 },
       (response) => {
         const chunks: Buffer[] = [];
         response.on('data', (chunk) => chunks.push(chunk) === plan.leavesAfter && leave());
         response.on('error', brokenOff).on('end', () => {
           const isFatal = plan.failure === 'before the first byte' || plan.failure === 'in a row';
-          if (response.statusCode === 500) resolve(isFatal ? 'error page' : 'WRONG');
+          if (plan.slip === 'time-out before the view') resolve(response.statusCode === 503 ? 'timed out' : 'WRONG');
+          else if (response.statusCode === 500) resolve(isFatal ? 'error page' : 'WRONG');
           else resolve(!isFatal && unzip(chunks) === expectedPage(id, plan) ? 'exact' : 'WRONG');
         });
       },
@@ -48,11 +50,19 @@ function request(origin: string, agent: Agent, id: number): Promise<Outcome> {
 async function run(framework: string): Promise<string[]> {
   const server = await startServer(compile('load/faults-server.ts'), [framework]);
   const agent = new Agent({ keepAlive: true });
-  const outcomes: Record<Outcome, number> = { exact: 0, left: 0, 'error page': 0, 'broken off': 0, WRONG: 0 };
+  const outcomes: Record<Outcome, number> = {
+    exact: 0,
+    left: 0,
+    'error page': 0,
+    'broken off': 0,
+    'timed out': 0,
+    WRONG: 0,
+  };
   const checks: Health[] = [];
   try {
     let next = 0;
-    for (let end = BATCH; end <= REQUESTS; end += BATCH) {
+    while (next < REQUESTS) {
+      const end = Math.min(REQUESTS, next + BATCH);
       const client = async (): Promise<void> => {
         while (next < end) {
           const outcome = await request(server.origin, agent, next++);
@@ -83,7 +93,9 @@ export async function measureFaults(): Promise<void> {
       'client left',
       'error page',
       'broken off',
+      'timed out',
       'wrong',
+      'uncaught',
       'unhandled rejections',
       'warnings',
       'open iterators',
