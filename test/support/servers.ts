@@ -42,7 +42,11 @@ const withExpress = (express) => (page, options) => {
 const withFastify = (handler, settings?) => async (page, options) => {
   const app = Fastify(settings);
   await app.register(etag);
-  await app.register(compress, { threshold: 0, zlibOptions: { flush: constants.Z_SYNC_FLUSH } });
+  await app.register(compress, {
+    threshold: 0,
+    zlibOptions: { flush: constants.Z_SYNC_FLUSH },
+    brotliOptions: { flush: constants.BROTLI_OPERATION_FLUSH },
+  });
   await app.register(htmlPlugin, options);
   app.setErrorHandler((error, _, reply) => reply.code(500).send(errorPage(error)));
   app.route({ method: ['GET', 'POST'], url: '/', handler: handler(page) });

@@ -1,0 +1,3 @@
+import { html } from 'tagloom';
+
+export default html`<p>Plain</p>`;
