@@ -111,11 +111,13 @@ type NotStyle<Value> = NotData<Value> | (unknown extends Value ? never : Extract
 
 /** Which names take a list depends on the element, so in a spread all of them may have one. */
 
-type NotEntry<Name, Value> = Name extends 'children' | 'key' | 'ref'
+type NotEntry<Name, Value> = unknown extends Value
   ? never
-  : Name extends `on${string}` | `@${string}` | `${'hx' | 'x' | 'v'}-on${':' | '-'}${string}`
-    ? NotProgram<Value>
-    : NotList<Value>;
+  : Name extends 'children' | 'key' | 'ref'
+    ? never
+    : Name extends `on${string}` | `@${string}` | `${'hx' | 'x' | 'v'}-on${':' | '-'}${string}`
+      ? NotProgram<Value>
+      : NotList<Value>;
 
 /** The entries that do not fit, each as an object of its own so that a message shows its name. */
 type NotEntries<Value, Name extends keyof Value = keyof Value> = Name extends unknown

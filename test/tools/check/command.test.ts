@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { cannotRun, check, IMPORT, OPTIONS, PAGER, project, runNode, write } from './support.ts';
+import { cannotRun, check, IMPORT, PAGER, project, runNode } from './support.ts';
 
 test('a clean project exits with 0, from a folder inside it too', async () => {
   const cwd = project({ 'src/pager.ts': PAGER });
@@ -29,41 +29,6 @@ test('a hint is always printed, and fails only with --strict', async () => {
   assert.equal([plain.code, strict.code, plain.places], [0, 1, ['a.ts:2:8 ?printed-zero']]);
   assert.match(plain.stdout, /\n1 hint in 1 template in 1 file\.\n$/);
   assert.is(strict.stdout, plain.stdout);
-});
-
-test('without strict mode, a component may have no props or any', async () => {
-  const cwd = project({
-    'tsconfig.json': { compilerOptions: { ...OPTIONS, strict: false, checkJs: true } },
-    'a.js': `import { html, js } from 'tagloom';
-async function Rule() {}
-const Open = (props = {}) => '';
-html\`<\${Rule} /> <\${Open} wide />
-<\${Rule} wide />\`;
-js\`\${Math.random() > 0.5 && js\`a();\`} b()\`;`,
-  });
-  assert.equal((await check(cwd)).places, ['a.js:5:10 unknown-prop', 'a.js:6:4 ?false-statement']);
-});
-
-test('checking nothing is a failure', async () => {
-  await cannotRun(project({}), 'holds no source file');
-  await cannotRun(project({ 'a.ts': 'export {};' }), '1 file, but no tagloom template');
-});
-
-test('files whose types TypeScript skips are named, and their markup is still checked', async () => {
-  const cwd = project({
-    'tsconfig.json': { compilerOptions: { ...OPTIONS, allowJs: true } },
-    'a.js': `${IMPORT}html\`a\``,
-  });
-  await cannotRun(cwd, /Turn on checkJs.*\n {2}a\.js\n$/);
-  write(cwd, { 'b.ts': `// @ts-nocheck\n${IMPORT}html\`<dvi />\`` });
-  const { places, stderr } = await check(cwd);
-  assert.equal(places, ['b.ts:3:7 unknown-element']);
-  assert.match(stderr, /a\.js\n {2}b\.ts\n$/);
-});
-
-test('a file that does not parse and an import that does not resolve are findings', async () => {
-  const files = { 'a.ts': `${IMPORT}html\`<p>\${1 +}</p>\`;`, 'b.ts': "import { html } from 'taglom';\nhtml`a`;" };
-  assert.equal((await check(project(files))).places, ['a.ts:2:14 not-checked', 'b.ts:2:1 not-checked']);
 });
 
 test('a bad project or option gets a message', async () => {

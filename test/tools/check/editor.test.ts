@@ -2,23 +2,22 @@ import { once } from 'node:events';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { rejection } from '../../support/index.ts';
-import { editorCases } from './editor-cases.ts';
 import { editor, HEAD, PARTS } from './editor-client.ts';
 import { OPTIONS, project } from './support.ts';
 
-editorCases('6');
-
-test('a file is checked in the referenced project that holds it', async () => {
+test('a file is checked in the referenced project that holds it, and questions about it are answered', async () => {
   const files = {
     'tsconfig.json': { files: [], references: [{ path: 'tsconfig.app.json' }] },
-    'tsconfig.app.json': { compilerOptions: OPTIONS, include: ['src'] },
-    'src/parts.ts': PARTS,
-    'src/page.ts': '',
+    'tsconfig.app.json': { compilerOptions: OPTIONS, include: ['pa*.ts'] },
+    'parts.ts': PARTS,
+    'page.ts': '',
     'stray.ts': '',
   };
-  const { type, places, messages } = await editor(project(files));
-  await type('src/page.ts', `${HEAD}html\`<\${Pager} />\``);
-  assert.equal(await places('src/page.ts'), ['src/page.ts:3:6 missing-prop']);
+  const { type, places, messages, ask, labels } = await editor(project(files));
+  await type('page.ts', `${HEAD}html\`<\${Pager} />\``);
+  assert.equal(await places('page.ts'), ['page.ts:3:6 missing-prop']);
+  assert.equal(await labels('html`<form method="|`'), ['dialog', 'get', 'post']);
+  assert.match((await ask('hover', 'html`<${Pager} |page />`')).contents.value, 'page: number');
   await type('stray.ts', HEAD);
   assert.equal(await places('stray.ts'), []);
   assert.match(messages.join(), 'stray.ts is not checked');

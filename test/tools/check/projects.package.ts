@@ -3,11 +3,13 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { cannotRun, check, IMPORT, OPTIONS, PAGER, project } from './support.ts';
+import { cannotRun, check, IMPORT, OPTIONS, PAGER, project, write } from './support.ts';
 
+// Version 7 starts fastest, so it serves wherever the compiler makes no difference.
+const FAST = '7.1.2';
 const page = (from) => `${IMPORT}import { Pager } from '${from}';\nexport default html\`<\${Pager} page="1" />\`;\n`;
 
-for (const version of ['5.0.4', '6', '7.1.2']) {
+for (const version of ['5.0.4', '6', FAST]) {
   test(`TypeScript ${version}: references that are not built, path aliases and linked packages`, async () => {
     const compilerOptions = { ...OPTIONS, noEmit: false, composite: true, outDir: 'out', rootDir: '.' };
     const cwd = project(
@@ -55,7 +57,7 @@ for (const version of ['5.0.4', '6', '7.1.2']) {
   });
 }
 
-for (const version of ['6', '7.1.2']) {
+for (const version of ['6', FAST]) {
   test(`TypeScript ${version}: a broken tsconfig gets a message`, async () => {
     const cwd = project(
       { 'a.ts': PAGER, 'cut.json': '{ "compilerOptions": {', 'odd.json': { extends: './none' } },
@@ -66,16 +68,45 @@ for (const version of ['6', '7.1.2']) {
   });
 }
 
-test('TypeScript 7.1.2: files that cannot be checked are named', async () => {
-  const files = {
-    'a.ts': `${IMPORT}html\`<p>\${1 +}</p>\`;`,
-    'b.ts': "import { html } from 'taglom';\nhtml`a`;",
-    'c.ts': `// @ts-nocheck\n${IMPORT}html\`<dvi />\``,
-  };
-  const { places, stderr } = await check(project(files, '7.1.2'));
-  assert.equal(places, ['a.ts:2:14 not-checked', 'b.ts:2:1 not-checked', 'c.ts:3:7 unknown-element']);
-  assert.match(stderr, /Turn on checkJs.*\n {2}c\.ts\n$/);
-  await cannotRun(project({}, '7.1.2'), 'holds no source file');
+test('without strict mode, a component may have no props or any', async () => {
+  const cwd = project(
+    {
+      'tsconfig.json': { compilerOptions: { ...OPTIONS, strict: false, checkJs: true } },
+      'a.js': `import { html, js } from 'tagloom';
+async function Rule() {}
+const Open = (props = {}) => '';
+html\`<\${Rule} /> <\${Open} wide />
+<\${Rule} wide />\`;
+js\`\${Math.random() > 0.5 && js\`a();\`} b()\`;`,
+    },
+    FAST,
+  );
+  assert.equal((await check(cwd)).places, ['a.js:5:10 unknown-prop', 'a.js:6:4 ?false-statement']);
+});
+
+test('checking nothing is a failure', async () => {
+  await cannotRun(project({}, FAST), 'holds no source file');
+  await cannotRun(project({ 'a.ts': 'export {};' }, FAST), '1 file, but no tagloom template');
+});
+
+test('files whose types TypeScript skips are named, and their markup is still checked', async () => {
+  const cwd = project(
+    {
+      'tsconfig.json': { compilerOptions: { ...OPTIONS, allowJs: true } },
+      'a.js': `${IMPORT}html\`a\``,
+    },
+    FAST,
+  );
+  await cannotRun(cwd, /Turn on checkJs.*\n {2}a\.js\n$/);
+  write(cwd, { 'b.ts': `// @ts-nocheck\n${IMPORT}html\`<dvi />\`` });
+  const { places, stderr } = await check(cwd);
+  assert.equal(places, ['b.ts:3:7 unknown-element']);
+  assert.match(stderr, /a\.js\n {2}b\.ts\n$/);
+});
+
+test('a file that does not parse and an import that does not resolve are findings', async () => {
+  const files = { 'a.ts': `${IMPORT}html\`<p>\${1 +}</p>\`;`, 'b.ts': "import { html } from 'taglom';\nhtml`a`;" };
+  assert.equal((await check(project(files, FAST))).places, ['a.ts:2:14 not-checked', 'b.ts:2:1 not-checked']);
 });
 
 test('a TypeScript that is too old or has no usable API gets a message', async () => {

@@ -4,6 +4,7 @@ import { interleave } from '../../../escape/parts.js';
 import { raw } from '../../../render/view.js';
 import { trustedUrl } from '../../../values/trusted.js';
 import type { TypedCode } from '../typed-code.js';
+import type { Enums } from '../typescript/compiler.js';
 import { operandsOf, outcomesOf, stringOf } from '../typescript/syntax.js';
 import { isCallable, literalOf } from '../typescript/types.js';
 import { declarationOf } from './flow.js';
@@ -71,12 +72,20 @@ function constantOf(node: ts.Node, { program }: TypedCode): ts.Node | undefined 
   return declaration.parent.flags & program.enums.NodeFlags.Const ? declaration.initializer : undefined;
 }
 
+/** Whether a node stands left of `||` or `??`, where an empty value is not what the hole gets. */
+function hasFallback(node: ts.Node, enums: Enums): boolean {
+  const { BarBarToken, QuestionQuestionToken } = enums.SyntaxKind;
+  const { parent } = node;
+  const isLeft = [BarBarToken, QuestionQuestionToken].some((token) => operandsOf(parent, token, enums)?.[0] === node);
+  return isLeft || (outcomesOf(parent, enums)[0] !== parent && hasFallback(parent, enums));
+}
+
 /** Never empty. */
 export function guessesOf(expression: ts.Node, code: TypedCode, depth = 0): Guess[] {
   if (depth > MAX_DEPTH) return [unknownValue];
   const { enums } = code.program;
   const inner = (node: ts.Node): Guess[] => guessesOf(node, code, depth + 1);
-  const guesses = outcomesOf(expression, enums).flatMap((node): Guess[] => {
+  const guessesFor = (node: ts.Node): Guess[] => {
     const [parts, build] = compound(node, code) ?? [];
     if (parts && build) {
       return combinations(parts.map(inner)).map((each) => (round) => build(each.map((guess) => guess(round))));
@@ -84,6 +93,9 @@ export function guessesOf(expression: ts.Node, code: TypedCode, depth = 0): Gues
     const types = code.typesOf(node);
     const constant = types[0].flags & enums.TypeFlags.String ? constantOf(node, code) : undefined;
     return constant ? inner(constant) : types.map((type) => byType(type, code));
-  });
-  return [...new Set(guesses)].slice(0, MAX_GUESSES);
+  };
+  const guesses = outcomesOf(expression, enums).flatMap((node) =>
+    guessesFor(node).filter((guess) => guess === unknownValue || guess(0) || !hasFallback(node, enums)),
+  );
+  return guesses.length > 0 ? [...new Set(guesses)].slice(0, MAX_GUESSES) : [unknownValue];
 }
