@@ -46,6 +46,8 @@ export function attributePlaces(element: ElementNode, name: string, value: Stret
       return () => (hasOnlyHoles(value) ? 'program' : 'data');
     case 'expression':
     case 'statement':
+    case 'scope':
+    case 'bindings':
     case 'variables':
       return () => 'data';
     case 'json':

@@ -41,7 +41,7 @@ test('a bad project or option gets a message', async () => {
   await cannotRun(cwd, 'Did you mean --project?', '--projcet');
   await cannotRun(cwd, /a\.ts.* -p\./, 'a.ts');
   assert.match((await check(cwd, '--help')).stdout, 'Usage: tagloom check');
-  rmSync(join(cwd, 'node_modules/tagloom/dist/tools/check'), { recursive: true });
+  rmSync(join(cwd, 'node_modules/tagloom/dist/cjs/tools/check'), { recursive: true });
   await cannotRun(cwd, 'has no types for the check');
 });
 
@@ -51,7 +51,7 @@ test('a TypeScript that is missing gets a message', async () => {
 
 test("import 'tagloom' loads neither the checker, its data nor TypeScript", async () => {
   const cwd = project({}, null);
-  for (const name of ['tools', 'cli', 'chunks']) {
+  for (const name of ['cjs/tools', 'cli', 'chunks']) {
     rmSync(join(cwd, 'node_modules/tagloom/dist', name), { recursive: true });
   }
   const { stdout } = await runNode(cwd, ['--input-type=module', '-e', `${IMPORT}console.log(String(html\`<p />\`))`]);
