@@ -2,7 +2,7 @@
 // span lines, so the place of a hole takes a look at the file. That happens once, at the template's first error.
 import { lineOf, lineStartOf } from '../errors/excerpt.js';
 import type { Site } from '../errors/site.js';
-import { type Call, callsOf, type Entry, type SourceLocation, traceAbove } from '../errors/stack.js';
+import { type Call, callsOf, type Entry, isOwn, type SourceLocation, traceAbove } from '../errors/stack.js';
 import { readRaw, withLineFeeds } from '../template/source.js';
 
 /** Enough to see past a function or two that pass a template on to the tag. */
@@ -82,7 +82,9 @@ function find(calls: readonly Call[], raws: readonly string[]): Found {
     const starts = file && search(file, call, raws);
     if (starts) return { call, starts };
   }
-  return { call: calls[0], starts: [] };
+  // Bun drops a function that returns a template from the stack. What is left may be the render that called it.
+  const isLost = calls.length > 0 && isOwn(calls[0]) && calls[0].file.endsWith('core.js');
+  return { call: isLost ? undefined : calls[0], starts: [] };
 }
 
 /** The part of a raw text that was read as its first `length` characters. */

@@ -18,7 +18,7 @@ const EXPECTED = [
 const folder = join(ROOT, '.scratch/runtimes');
 mkdirSync(folder, { recursive: true });
 const write = (name, text) => writeFileSync(join(folder, name), text);
-const IMPORT = "import { results } from './page.js';";
+const IMPORT = "import { results } from '../../test/package/page.js';";
 write('main.js', `${IMPORT} console.log(await results());`);
 
 const COMMANDS = {
@@ -34,6 +34,17 @@ for (const [specifier, flags] of Object.entries(COMMANDS)) {
     assert.equal(JSON.parse(run(ROOT, runtime(specifier), ...flags, join(folder, 'main.js'))), EXPECTED);
   });
 }
+
+test('on Bun, which drops tail calls from stacks, an error still has a place in the user’s file', () => {
+  write(
+    'faulty.js',
+    `import { html, render } from 'tagloom';
+    const Page = () => html\`<p>\${{}}</p>\`;
+    try { render(html\`<\${Page} />\`); } catch (error) { console.log(error.location.file); }`,
+  );
+  const file = join(folder, 'faulty.js');
+  assert.is(run(ROOT, runtime('bun'), '--no-install', file), `${file}\n`);
+});
 
 test('renders and streams on workerd, with no Node compatibility', () => {
   const contents = `${IMPORT} export default { async test() {
