@@ -12,7 +12,12 @@ export { type ErrorCode, HtmlError } from './errors/error.js';
 export { createElement } from './jsx/create-element.js';
 export type { Child } from './render/child.js';
 export { inDevMode, setDevMode, withDevMode } from './render/dev-mode.js';
-export * from './render/events/index.js';
+export {
+  type ServerEvent,
+  type ServerEventSource,
+  type ServerEventsOptions,
+  serverEvents,
+} from './render/events/index.js';
 export type { RenderOptions } from './render/options.js';
 export type { Context } from './render/order/context.js';
 export { type HtmlResponseInit, htmlResponse, renderStream } from './render/stream.js';
@@ -22,5 +27,5 @@ export { css, js } from './tags/code.js';
 export { createHtml, type HtmlOptions, html, type TemplateTag, xml } from './tags/html.js';
 export { join } from './tags/join.js';
 export type { StyleRules } from './tags/style-types.js';
-export * from './tags/url.js';
-export { type Code, type TrustedUrl, trustedUrl } from './values/trusted.js';
+export { url } from './tags/url.js';
+export { type Code, type TrustedUrl, trustedUrl, type Url } from './values/trusted.js';

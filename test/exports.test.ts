@@ -13,10 +13,10 @@ const root = join(import.meta.dirname, '..');
 const EXPORTS = {
   '.':
     'Component ErrorBoundary Fragment Head HtmlError Region Scripts Styles Suspense View component createCollector ' +
-    'createContext createElement createHtml css h html htmlResponse inDevMode js prop raw render renderAsync ' +
-    'renderBytes renderStream setDevMode trustedUrl withDevMode xml',
+    'createContext createElement createHtml css h html htmlResponse inDevMode join js prop raw render renderAsync ' +
+    'renderBytes renderStream serverEvents setDevMode trustedUrl url withDevMode xml',
   './node': 'sendHtml',
-  './express': 'htmlMiddleware',
+  './express': 'Locals htmlEngine htmlMiddleware',
   './fastify': 'htmlPlugin',
   './builder': 'createDocument element tags',
   './pretty': 'pretty',

@@ -2,8 +2,6 @@ import { urlTemplate } from '../escape/url-template.js';
 import type { Url } from '../values/trusted.js';
 import { fromCaller, type HoleValue, partsPerCallSite } from './call-site.js';
 
-export type { Url };
-
 const templateOf = /* @__PURE__ */ partsPerCallSite('url', url, urlTemplate);
 
 /** Makes a URL or a part of one. Each hole is one segment, name or value, and one at the very start is a base URL. */
