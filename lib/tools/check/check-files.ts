@@ -40,8 +40,8 @@ function checkText(program: Program, file: SourceFile, vocabulary: Vocabulary): 
     for (const use of allUsesIn(template.tree, outermost(template.isXml))) {
       const finding = checkMarkup(template, use, program, vocabulary);
       if (finding) findings.push(finding);
-      const values = use.kind === 'attribute' ? use.values : use.kind === 'value' ? [use] : [];
-      for (const value of values) findings.push(...habits.inValue(template, value));
+      if (use.kind === 'attribute') findings.push(...habits.inAttribute(template, use));
+      if (use.kind === 'value') findings.push(...habits.inValue(template, use));
     }
   }
   findings.push(...habits.inScripts());

@@ -1,18 +1,21 @@
 // Two habits from string templates that compile, and then escape a value twice.
 import type ts from 'typescript';
 import { holesInLiterals } from '../../escape/script-scan.js';
-import { type Finding, warningAt } from './finding.js';
+import { type Finding, hintAt, warningAt } from './finding.js';
 import type { SourceFile } from './source-file.js';
 import { Template } from './template.js';
 import type { Program } from './typescript/compiler.js';
 import { nodesHolding, outcomesOf, receiverOf, spanOf } from './typescript/syntax.js';
 import { isView, languageOf } from './typescript/types.js';
-import type { ValueUse } from './uses.js';
+import type { AttributeUse, ValueUse } from './uses.js';
 
 const JOINED =
   '.join() turns these views into a string, which is then escaped as text. ' +
   'Pass the list itself or, for a separator, use join(items, separator) from tagloom.';
 const STRINGIFIED = 'A hole in code is already written as JSON, so this gives a string. Pass the value itself.';
+
+/** Version 0.1 took these for text, where `JSON.stringify` was right. A project that passed then gets only a hint. */
+const ONCE_TEXT = /^(?:data-)?(?:hx-(?!(?:vals|headers|request|vars)$|on(?:$|[:-]))|include-vals|wire:)/i;
 
 export class Habits {
   /** The variables whose initializers may be one of the two calls. */
@@ -33,6 +36,11 @@ export class Habits {
     const { expression } = template.holes[hole.index];
     if (place === 'text') return this.joinedViews(expression);
     return place === 'data' && within ? this.stringified(expression, within.texts, within.holes.indexOf(hole)) : [];
+  }
+
+  inAttribute(template: Template, { node, values }: AttributeUse): Finding[] {
+    const found = values.flatMap((value) => this.inValue(template, value));
+    return ONCE_TEXT.test(node.name) ? found.map((finding) => hintAt(finding, finding.code, finding.message)) : found;
   }
 
   /** In the file's `js` templates. */

@@ -51,8 +51,8 @@ export function attributePlaces(element: ElementNode, name: string, value: Stret
     case 'variables':
       return () => 'data';
     case 'json':
-      return () => (value.holes.length === 1 && hasOnlyHoles(value) ? 'json' : 'data');
     case 'inheritedJson':
+      return () => (value.holes.length === 1 && hasOnlyHoles(value) ? 'json' : 'data');
     case 'settings':
       return () => 'json';
     case 'class':
