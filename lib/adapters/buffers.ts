@@ -38,7 +38,7 @@ export function toOwnBuffer(page: Bytes): Bytes {
 
 export function giveBackWhenWritten(page: Bytes, response: NodeResponse): void {
   // Most pages fit into the socket's buffer at once. One that is never written is left to the collector.
-  if (response.writableFinished) giveBack(page);
+  if (response.writableEnded && response.writableLength === 0) giveBack(page);
   else response.once('finish', () => giveBack(page));
 }
 
@@ -56,7 +56,7 @@ export function recogniser(word: string): (candidate: unknown) => boolean {
   };
 }
 
-const isNodesEnd = recogniser('ERR_STREAM_ALREADY_FINISHED');
+const isNodesEnd = recogniser('ERR_HTTP_CONTENT_LENGTH_MISMATCH');
 const isNodesWrite = recogniser('kNeedDrain');
 
 /** Whether bytes that are written to the response reach the network through Node's own code alone. */
