@@ -1,7 +1,7 @@
 // Writing a stream to a Node response.
 import type { ServerResponse } from 'node:http';
 import type { Http2ServerResponse } from 'node:http2';
-import { breakNotice, NOTICE_TIME } from '../render/http.js';
+import { breakNotice, noticeTime } from '../render/http.js';
 import type { Bytes } from '../render/output/writer.js';
 import type { Transfer } from '../render/transfer.js';
 import type { Claim } from './claim.js';
@@ -58,7 +58,7 @@ export async function pipe(transfer: Transfer, first: Bytes, response: NodeRespo
     if (notice) {
       try {
         write(notice);
-        await new Promise((resolve) => setTimeout(resolve, NOTICE_TIME));
+        await new Promise((resolve) => setTimeout(resolve, noticeTime(response.req.headers.accept)));
       } catch (second) {
         transfer.job.report(second);
       }

@@ -63,8 +63,11 @@ const NOTICE =
   "This page broke off because its render failed. The error is in the server's log. " +
   'tagloom shows this notice in dev mode only.</p>';
 
-/** Milliseconds for the notice to pass a compressor and be parsed, before the connection is broken off. */
-export const NOTICE_TIME = 100;
+/**
+ * Milliseconds for the notice to pass a compressor, before the connection is broken off. A browser's navigation
+ * gets longer, because Chromium drops what it has not parsed by then.
+ */
+export const noticeTime = (accept: unknown): number => (String(accept).includes('text/html') ? 2000 : 100);
 
 /** In dev mode, the last bytes of an HTML page that has failed. They hold nothing of the error. */
 export function breakNotice({ job }: Transfer, type: unknown): Bytes | undefined {

@@ -1,5 +1,5 @@
 import type { Child } from './child.js';
-import { breakNotice, describePage, isFetched, NOTICE_TIME, varyByRequest } from './http.js';
+import { breakNotice, describePage, isFetched, noticeTime, varyByRequest } from './http.js';
 import type { RenderOptions } from './options.js';
 import type { Bytes } from './output/writer.js';
 import { Transfer } from './transfer.js';
@@ -12,7 +12,13 @@ export interface HtmlResponseInit extends RenderOptions {
   request?: Pick<Request, 'headers' | 'method'> | undefined;
 }
 
-function toStream(transfer: Transfer, first: Bytes | undefined, type?: string | null): ReadableStream<Bytes> {
+/** With the response's `type`, and what the request would `accept`, a page that fails can end in a notice. */
+function toStream(
+  transfer: Transfer,
+  first: Bytes | undefined,
+  type?: unknown,
+  accept?: unknown,
+): ReadableStream<Bytes> {
   const send = (controller: ReadableStreamDefaultController<Bytes>, bytes: Bytes | undefined): void => {
     if (transfer.job.outcome) return;
     if (bytes?.length) controller.enqueue(bytes);
@@ -27,7 +33,7 @@ function toStream(transfer: Transfer, first: Bytes | undefined, type?: string | 
           const notice = breakNotice(transfer, type);
           if (!notice) return controller.error(error);
           controller.enqueue(notice);
-          setTimeout(() => controller.error(error), NOTICE_TIME);
+          setTimeout(() => controller.error(error), noticeTime(accept));
         });
       },
       // A render that has stopped fails the stream from above.
@@ -71,7 +77,9 @@ export function htmlResponse(view: Child, init: HtmlResponseInit = {}): Response
   const isHead = request?.method === 'HEAD';
   if (isHead) transfer.cancel();
   try {
-    const body = isHead ? null : transfer.isDone ? first : toStream(transfer, first, headers.get('content-type'));
+    let body: Bytes | ReadableStream<Bytes> | undefined = isHead ? undefined : first;
+    if (!isHead && !transfer.isDone)
+      body = toStream(transfer, first, headers.get('content-type'), request?.headers.get('accept'));
     return new Response(body, { status, statusText, headers });
   } catch (error) {
     transfer.cancel(error);

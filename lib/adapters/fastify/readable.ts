@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
-import { breakNotice, NOTICE_TIME } from '../../render/http.js';
+import { breakNotice, noticeTime } from '../../render/http.js';
 import type { Bytes } from '../../render/output/writer.js';
 import type { Transfer } from '../../render/transfer.js';
 import { breakOff, takesNoBody } from '../response.js';
@@ -39,7 +39,7 @@ export function toReadable(transfer: Transfer, first: Bytes, reply: FastifyReply
       readable.destroy();
     };
     // Once the first bytes are out. Before that, Fastify would answer with its error handler as well.
-    if (notice) setTimeout(end, NOTICE_TIME);
+    if (notice) setTimeout(end, noticeTime(reply.request.headers.accept));
     else setImmediate(end);
   });
   return readable;
