@@ -111,7 +111,7 @@ test('the adapters work on those versions', () => {
       const fastify = require('fastify')().register(require('tagloom/fastify').htmlPlugin);
       const server = express.get('/', (request, response) => response.send(page())).listen(0, '127.0.0.1', async () => {
         console.log(await (await fetch('http://127.0.0.1:' + server.address().port)).text());
-        console.log(await (await fetch(await fastify.get('/', async () => page()).listen({ host: '127.0.0.1' }))).text());
+        console.log(await (await fetch(await fastify.get('/', async () => page()).listen({ port: 0, host: '127.0.0.1' }))).text());
         process.exit();
       });`,
   });
@@ -119,7 +119,9 @@ test('the adapters work on those versions', () => {
 });
 
 test('TypeScript 4.9 reads the types, and the checker says that it needs a newer one', () => {
-  writeFiles(older, { 'typed.ts': TYPED, 'element.ts': OWN_ELEMENT, 'tsconfig.json': '{}' });
+  // Fastify's own types need TypeScript 5.
+  const typed = TYPED.replace(/^.*tagloom\/fastify.*$/m, '').replace('htmlPlugin, ', '');
+  writeFiles(older, { 'typed.ts': typed, 'element.ts': OWN_ELEMENT, 'tsconfig.json': '{}' });
   compile(older, join(older, 'node_modules/typescript'), '--module commonjs --skipLibCheck', ONE_KIND);
   const { status, stderr } = spawnSync('node_modules/.bin/tagloom', ['check'], { cwd: older, encoding: 'utf8' });
   assert.is(status, 2);

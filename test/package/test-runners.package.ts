@@ -57,7 +57,7 @@ test('Express sends a view', async () => {
 
 test('Fastify sends a view', async () => {
   const app = require('fastify')({ forceCloseConnections: true }).register(require('tagloom/fastify').htmlPlugin).get('/', async () => page());
-  const text = await (await fetch(await app.listen({ host: '127.0.0.1' }))).text();
+  const text = await (await fetch(await app.listen({ port: 0, host: '127.0.0.1' }))).text();
   await app.close();
   expect(text).toBe('<p>&lt;</p>');
 }, 60_000);`;
