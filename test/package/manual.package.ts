@@ -1,15 +1,14 @@
 // Follows the README and the guide as a new user would, with their own commands and files, outside the checkout.
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { elements, textReader } from '../support/index.ts';
 import { blocksOf, read } from '../support/manual/pages.ts';
 import { withServer } from '../support/manual/serve.ts';
-import { copySources, run } from './tools.ts';
+import { copySources, run, temporaryFolder } from './tools.ts';
 
-const folder = mkdtempSync(join(tmpdir(), 'tagloom-'));
+const folder = temporaryFolder();
 const clone = join(folder, 'tagloom');
 const shell = (cwd, commands) => run(cwd, 'sh', '-ec', commands);
 const get = async (address) => (await fetch(address)).text();
@@ -23,7 +22,6 @@ test.before(() => {
     'git init -q; git add .; git -c user.name=test -c user.email=test@example.test commit -qm Test',
   );
 });
-test.after(() => rmSync(folder, { recursive: true }));
 
 const [installation, example] = blocksOf('README.md');
 
