@@ -52,7 +52,7 @@ const selfContained = {
   },
 };
 
-// Jest's jsdom environment hides these globals.
+// Jest's jsdom environment hides these globals. An entry that only passes names on has no use for them.
 const WEB_APIS = `const { TextDecoder, TextEncoder } = require('node:util');
 const { ReadableStream } = require('node:stream/web');`;
 
