@@ -20,6 +20,41 @@ export interface Article {
 }
 export type Field = Record<string, string | number | boolean>;
 
+export interface Task {
+  title: string;
+  done: boolean;
+  urgent: boolean;
+  color: string;
+  progress: number;
+}
+export interface Tile {
+  x: number;
+  y: number;
+}
+export interface Result {
+  id: number;
+  title: string;
+  summary: string;
+  query: string;
+  price: string;
+}
+export interface Order {
+  id: number;
+  customer: string;
+  isPaid: boolean;
+  total: string;
+}
+export interface Question {
+  name: string;
+  label: string;
+  type: string;
+  value: string;
+  required: boolean;
+  error: string;
+  /** With any, it is a `select`. */
+  choices: string[];
+}
+
 export interface Data {
   fortunes: Fortune[];
   cards: Product[];
@@ -27,6 +62,14 @@ export interface Data {
   prose: Article[];
   cjk: Article[];
   spread: Field[];
+  styled: Task[];
+  tiles: Tile[];
+  search: Result[];
+  app: { title: string; currency: string; orders: Order[] };
+  form: Question[];
+  ascii: Article[];
+  /** Each of a hundred templates is used once for each of these. */
+  hundred: Fortune[];
   /** Each loads one shelf of products. */
   async: (() => Promise<Product[]>)[];
 }
@@ -103,6 +146,63 @@ export const DATA: Data = {
     })),
   ),
   async: times(20, () => stored(times(5, product))).map((shelf) => () => Promise.resolve(shelf)),
+  styled: stored(
+    times(200, () => ({
+      title: phrase(WORDS, 4),
+      done: random() < 0.5,
+      urgent: random() < 0.3,
+      color: pick(['teal', '#b4b9c4', 'crimson']),
+      progress: Math.floor(random() * 100),
+    })),
+  ),
+  tiles: stored(times(1200, () => ({ x: Math.round(random() * 96_000) / 100, y: Math.floor(random() * 720) }))),
+  search: stored(
+    times(100, (index) => ({
+      id: 1000 + index,
+      title: phrase(WORDS, 13),
+      summary: phrase(WORDS, 13),
+      query: 'plain twill',
+      price: `$${(5 + random() * 90).toFixed(2)}`,
+    })),
+  ),
+  app: stored({
+    title: 'Orders & returns',
+    currency: 'EUR',
+    orders: times(50, (index) => ({
+      id: index + 1,
+      customer: phrase(WORDS, 2),
+      isPaid: random() < 0.7,
+      total: (random() * 500).toFixed(2),
+    })),
+  }),
+  form: stored(
+    times(40, (index) => {
+      const choices = index % 8 === 7 ? times(12, (choice) => `${pick(WORDS)} ${choice}`) : [];
+      return {
+        name: `field-${index}`,
+        label: phrase(WORDS, 3),
+        type: pick(['text', 'email', 'search']),
+        value: choices.length > 0 ? pick(choices) : phrase(MARKED, 2),
+        required: index % 3 === 0,
+        error: index % 5 === 0 ? phrase(WORDS, 6) : '',
+        choices,
+      };
+    }),
+  ),
+  ascii: stored(times(10, () => ({ title: phrase(WORDS, 5), paragraphs: times(8, () => phrase(WORDS, 120)) }))),
+  hundred: stored(times(3, (index) => ({ id: index + 1, message: phrase(WORDS, 4) }))),
 };
+
+/** The CSS of the `app` page's two components. */
+export const BADGE_CSS = '.badge{border-radius:1em;padding:0 .5em}';
+export const BUTTON_CSS = '.button{border:1px solid;padding:.5em}';
+export const APP_CSS = `${BADGE_CSS}\n${BUTTON_CSS}`;
+
+export const taskClass = ({ done, urgent }: Task): string => `task${done ? ' done' : ''}${urgent ? ' urgent' : ''}`;
+
+/** A hundred different templates: `compile` in tools.ts writes the function out that often, with a number for NNN. */
+export function copiesOf<Section>(_section: Section): Section[] {
+  throw new Error('This file must be compiled by bench/tools.ts.');
+}
 
 export const PAGE_NAMES = Object.keys(DATA) as PageName[];

@@ -1,25 +1,37 @@
 // What the benchmarks share. Each measurement runs in a process of its own, on plain JavaScript, in production mode.
 import { type ChildProcess, execFileSync, type ForkOptions, fork } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join, parse } from 'node:path';
-import { buildSync } from 'esbuild';
+import { dirname, join, parse } from 'node:path';
+import { type BuildOptions, buildSync } from 'esbuild';
 
 export const ROOT = join(import.meta.dirname, '..');
 
+/** Stands in for each call of `copiesOf` in data.ts. Its argument names a function at the top level. */
+const withCopies = (code: string): string =>
+  code.replace(/(?<== )copiesOf\((\w+)\)/g, (_, name: string) => {
+    const [, section] = new RegExp(`^var ${name} = (.*?);\\n(?=var|function|//)`, 'ms').exec(code) as RegExpExecArray;
+    return `[${Array.from({ length: 100 }, (_, index) => section.replaceAll('NNN', String(index))).join(',\n')}]`;
+  });
+
 /** Compiles a file under `bench/`, so that no loader runs beside it. Gives the path of the result. */
-export function compile(file: string): string {
+export function compile(file: string, jsx: BuildOptions = {}): string {
   const { dir, name } = parse(file);
   const outfile = join(ROOT, '.scratch/bench', dir, `${name}.js`);
-  buildSync({
+  const { outputFiles } = buildSync({
     entryPoints: [join(ROOT, 'bench', file)],
     outfile,
+    write: false,
     bundle: true,
     packages: 'external',
     format: 'esm',
     platform: 'node',
     jsx: 'automatic',
-    jsxImportSource: name === 'preact' ? 'preact' : 'react',
+    jsxImportSource: 'react',
+    ...jsx,
   });
+  mkdirSync(dirname(outfile), { recursive: true });
+  writeFileSync(outfile, withCopies(outputFiles[0].text));
   return outfile;
 }
 
@@ -68,8 +80,8 @@ export async function startChild(
 }
 
 /** Starts a compiled server, which listens on loopback and greets with its port. */
-export async function startServer(file: string, parameters: string[] = []): Promise<Server> {
-  const child = await startChild(file, parameters);
+export async function startServer(file: string, parameters: string[] = [], options: ForkOptions = {}): Promise<Server> {
+  const child = await startChild(file, parameters, options);
   return { ...child, origin: `http://127.0.0.1:${child.greeting}` };
 }
 

@@ -1,5 +1,17 @@
 // Concatenation as someone who cares about speed writes it: loops, `+=`, and nothing escaped that need not be.
-import type { Article, Field, Pages, Product } from '../data.ts';
+import {
+  APP_CSS,
+  type Article,
+  copiesOf,
+  type Field,
+  type Fortune,
+  type Order,
+  type Pages,
+  type Product,
+  type Question,
+  type Result,
+  taskClass,
+} from '../data.ts';
 
 const SPECIAL = /[&<>"']/;
 
@@ -47,6 +59,10 @@ export function attributes(field: Field, safe: (text: string) => string = fastEs
   return markup;
 }
 
+const section = ({ id, message }: Fortune, safe: (text: string) => string): string =>
+  `<section class="part-NNN" data-id="${id}"><h3>Part NNN</h3><p>${safe(message)}</p></section>`;
+const sections = copiesOf(section);
+
 export function concatenating(safe: (text: string) => string): Pages {
   function card(product: Product): string {
     const name = safe(product.name);
@@ -68,7 +84,58 @@ export function concatenating(safe: (text: string) => string): Pages {
     }
     return `${markup}</main>`;
   }
+  const result = ({ id, title, summary, query, price }: Result): string =>
+    `<li class="result"><h2><a href="/items/${id}?q=${encodeURIComponent(query)}&amp;from=search">${safe(title)}</a></h2><p>${safe(summary)}</p><b>${safe(price)}</b></li>`;
+  const order = ({ id, customer, isPaid, total }: Order, currency: string): string =>
+    `<tr><td>${safe(customer)}</td><td><span class="badge ${isPaid ? 'good' : 'plain'}">${isPaid ? 'Paid' : 'Open'}</span></td><td>${safe(total)} ${safe(currency)}</td><td><button class="button plain" name="order" value="${id}">Edit</button></td></tr>`;
+  function question({ name, label, type, value, required, error, choices }: Question): string {
+    const id = safe(name);
+    let markup = `<p><label for="${id}">${safe(label)}</label>`;
+    if (choices.length === 0) {
+      markup += `<input id="${id}" name="${id}" type="${safe(type)}" value="${safe(value)}"${required ? ' required' : ''}>`;
+    } else {
+      markup += `<select id="${id}" name="${id}">`;
+      for (const choice of choices) {
+        const text = safe(choice);
+        markup += `<option value="${text}"${choice === value ? ' selected' : ''}>${text}</option>`;
+      }
+      markup += '</select>';
+    }
+    return `${markup}${error && `<em>${safe(error)}</em>`}</p>`;
+  }
   return {
+    styled(tasks) {
+      let markup = '<ul>';
+      for (const task of tasks)
+        markup += `<li class="${taskClass(task)}" style="color:${safe(task.color)};width:${task.progress}%">${safe(task.title)}</li>`;
+      return `${markup}</ul>`;
+    },
+    tiles(tiles) {
+      let markup = '<main>';
+      for (const { x, y } of tiles) markup += `<div class="tile" style="left:${x}px;top:${y}px"></div>`;
+      return `${markup}</main>`;
+    },
+    search(results) {
+      let markup = '<ol>';
+      for (const item of results) markup += result(item);
+      return `${markup}</ol>`;
+    },
+    app({ title, currency, orders }) {
+      let markup = `<!doctype html><html><head><title>${safe(title)}</title><style>${APP_CSS}</style></head><body><table>`;
+      for (const item of orders) markup += order(item, currency);
+      return `${markup}</table></body></html>`;
+    },
+    form(questions) {
+      let markup = '<form>';
+      for (const item of questions) markup += question(item);
+      return `${markup}</form>`;
+    },
+    ascii: articles,
+    hundred(items) {
+      let markup = '<main>';
+      for (const write of sections) for (const item of items) markup += write(item, safe);
+      return `${markup}</main>`;
+    },
     fortunes(fortunes) {
       let markup =
         '<!doctype html><html><head><title>Fortunes</title></head><body><table><tr><th>id</th><th>message</th></tr>';

@@ -1,6 +1,17 @@
-// The pages for React and Preact. The build compiles this file once with the JSX run time of each.
+// The pages for React, Preact and tagloom's JSX. The build compiles this file once with the JSX run time of each.
 import type { ReactElement } from 'react';
-import type { Article, Pages, Product } from '../data.ts';
+import {
+  APP_CSS,
+  type Article,
+  copiesOf,
+  type Fortune,
+  type Order,
+  type Pages,
+  type Product,
+  type Question,
+  type Result,
+  taskClass,
+} from '../data.ts';
 
 const Tag = ({ name }: { name: string }): ReactElement => <li className="tag">{name}</li>;
 
@@ -23,10 +34,95 @@ const Card = ({ product }: { product: Product }): ReactElement => (
   </article>
 );
 
+const SearchResult = ({ result: { id, title, summary, query, price } }: { result: Result }): ReactElement => (
+  <li className="result">
+    <h2>
+      <a href={`/items/${id}?q=${encodeURIComponent(query)}&from=search`}>{title}</a>
+    </h2>
+    <p>{summary}</p>
+    <b>{price}</b>
+  </li>
+);
+
+const Badge = ({ tone, children }: { tone: string; children: string }): ReactElement => (
+  <span className={`badge ${tone}`}>{children}</span>
+);
+const Button = ({
+  tone = 'plain',
+  children,
+  ...rest
+}: {
+  tone?: string;
+  children: string;
+  name: string;
+  value: string;
+}): ReactElement => (
+  <button className={`button ${tone}`} {...rest}>
+    {children}
+  </button>
+);
+const OrderRow = ({
+  order: { id, customer, isPaid, total },
+  currency,
+}: {
+  order: Order;
+  currency: string;
+}): ReactElement => (
+  <tr>
+    <td>{customer}</td>
+    <td>
+      <Badge tone={isPaid ? 'good' : 'plain'}>{isPaid ? 'Paid' : 'Open'}</Badge>
+    </td>
+    <td>
+      {total} {currency}
+    </td>
+    <td>
+      <Button name="order" value={String(id)}>
+        Edit
+      </Button>
+    </td>
+  </tr>
+);
+
+const FormField = ({
+  question: { name, label, type, value, required, error, choices },
+}: {
+  question: Question;
+}): ReactElement => (
+  <p>
+    <label htmlFor={name}>{label}</label>
+    {choices.length === 0 ? (
+      <input id={name} name={name} type={type} value={value} required={required} />
+    ) : (
+      <select id={name} name={name}>
+        {choices.map((choice) => (
+          <option value={choice} selected={choice === value}>
+            {choice}
+          </option>
+        ))}
+      </select>
+    )}
+    {error && <em>{error}</em>}
+  </p>
+);
+
+const section = ({ id, message }: Fortune): ReactElement => (
+  <section className="part-NNN" data-id={id}>
+    <h3>Part NNN</h3>
+    <p>{message}</p>
+  </section>
+);
+const sections = copiesOf(section);
+
 const cards = (products: Product[]): ReactElement[] => products.map((product) => <Card product={product} />);
 
-export function renderedBy(render: (element: ReactElement) => string): Pages {
-  const articles = (list: Article[]): string =>
+/** `page` also puts a doctype before the element. */
+export function renderedBy<Output>(
+  render: (element: ReactElement) => Output,
+  page: (element: ReactElement) => Output,
+  styleElement: ReactElement = <style>{APP_CSS}</style>,
+): Pages<Output> {
+  const articles = (list: Article[]): Output =>
     render(
       <main>
         {list.map(({ title, paragraphs }) => (
@@ -41,7 +137,7 @@ export function renderedBy(render: (element: ReactElement) => string): Pages {
     );
   return {
     fortunes: (fortunes) =>
-      `<!doctype html>${render(
+      page(
         <html>
           <head>
             <title>Fortunes</title>
@@ -61,7 +157,7 @@ export function renderedBy(render: (element: ReactElement) => string): Pages {
             </table>
           </body>
         </html>,
-      )}`,
+      ),
     cards: (products) => render(<main>{cards(products)}</main>),
     table: (rows) =>
       render(
@@ -77,6 +173,58 @@ export function renderedBy(render: (element: ReactElement) => string): Pages {
       ),
     prose: articles,
     cjk: articles,
+    styled: (tasks) =>
+      render(
+        <ul>
+          {tasks.map((task) => (
+            <li className={taskClass(task)} style={{ color: task.color, width: `${task.progress}%` }}>
+              {task.title}
+            </li>
+          ))}
+        </ul>,
+      ),
+    tiles: (tiles) =>
+      render(
+        <main>
+          {tiles.map(({ x, y }) => (
+            <div className="tile" style={{ left: `${x}px`, top: `${y}px` }} />
+          ))}
+        </main>,
+      ),
+    search: (results) =>
+      render(
+        <ol>
+          {results.map((result) => (
+            <SearchResult result={result} />
+          ))}
+        </ol>,
+      ),
+    app: ({ title, currency, orders }) =>
+      page(
+        <html>
+          <head>
+            <title>{title}</title>
+            {styleElement}
+          </head>
+          <body>
+            <table>
+              {orders.map((order) => (
+                <OrderRow order={order} currency={currency} />
+              ))}
+            </table>
+          </body>
+        </html>,
+      ),
+    form: (questions) =>
+      render(
+        <form>
+          {questions.map((question) => (
+            <FormField question={question} />
+          ))}
+        </form>,
+      ),
+    ascii: articles,
+    hundred: (items) => render(<main>{sections.flatMap((write) => items.map(write))}</main>),
     spread: (fields) =>
       render(
         <form>

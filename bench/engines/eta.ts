@@ -1,5 +1,5 @@
 import { Eta } from 'eta';
-import type { Pages } from '../data.ts';
+import { APP_CSS, type Pages } from '../data.ts';
 
 const eta = new Eta();
 
@@ -19,6 +19,12 @@ const shelvesPage = compiled(
   `<main><% for (const shelf of it.data) { %><section><% for (const p of shelf) { %>${CARD}<% } %></section><% } %></main>`,
 );
 
+const sections = Array.from({ length: 100 }, (_, index) =>
+  compiled(
+    `<% for (const f of it.data) { %><section class="part-${index}" data-id="<%~ f.id %>"><h3>Part ${index}</h3><p><%= f.message %></p></section><% } %>`,
+  ),
+);
+
 export const pages: Pages = {
   fortunes: compiled(
     '<!doctype html><html><head><title>Fortunes</title></head><body><table><tr><th>id</th><th>message</th></tr><% for (const f of it.data) { %><tr><td><%~ f.id %></td><td><%= f.message %></td></tr><% } %></table></body></html>',
@@ -29,6 +35,23 @@ export const pages: Pages = {
   ),
   prose: articles,
   cjk: articles,
+  styled: compiled(
+    '<ul><% for (const t of it.data) { %><li class="task<%~ t.done ? " done" : "" %><%~ t.urgent ? " urgent" : "" %>" style="color:<%= t.color %>;width:<%~ t.progress %>%"><%= t.title %></li><% } %></ul>',
+  ),
+  tiles: compiled(
+    '<main><% for (const t of it.data) { %><div class="tile" style="left:<%~ t.x %>px;top:<%~ t.y %>px"></div><% } %></main>',
+  ),
+  search: compiled(
+    '<ol><% for (const r of it.data) { %><li class="result"><h2><a href="/items/<%~ r.id %>?q=<%~ encodeURIComponent(r.query) %>&amp;from=search"><%= r.title %></a></h2><p><%= r.summary %></p><b><%= r.price %></b></li><% } %></ol>',
+  ),
+  app: compiled(
+    `<!doctype html><html><head><title><%= it.data.title %></title><style>${APP_CSS}</style></head><body><table><% for (const o of it.data.orders) { %><tr><td><%= o.customer %></td><td><span class="badge <%~ o.isPaid ? "good" : "plain" %>"><%~ o.isPaid ? "Paid" : "Open" %></span></td><td><%= o.total %> <%= it.data.currency %></td><td><button class="button plain" name="order" value="<%~ o.id %>">Edit</button></td></tr><% } %></table></body></html>`,
+  ),
+  form: compiled(
+    '<form><% for (const q of it.data) { %><p><label for="<%= q.name %>"><%= q.label %></label><% if (q.choices.length === 0) { %><input id="<%= q.name %>" name="<%= q.name %>" type="<%= q.type %>" value="<%= q.value %>"<%~ q.required ? " required" : "" %>><% } else { %><select id="<%= q.name %>" name="<%= q.name %>"><% for (const c of q.choices) { %><option value="<%= c %>"<%~ c === q.value ? " selected" : "" %>><%= c %></option><% } %></select><% } if (q.error) { %><em><%= q.error %></em><% } %></p><% } %></form>',
+  ),
+  ascii: articles,
+  hundred: (items) => `<main>${sections.map((write) => write(items)).join('')}</main>`,
   spread: compiled(
     '<form><% for (const f of it.data) { %><p><input class="field"<% for (const name in f) { if (f[name] === true) { %> <%~ name %><% } else if (f[name] !== false) { %> <%~ name %>="<%= f[name] %>"<% } } %>></p><% } %></form>',
   ),

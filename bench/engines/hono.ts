@@ -1,5 +1,16 @@
 import { html, raw } from 'hono/html';
-import type { Article, Pages, Product } from '../data.ts';
+import {
+  APP_CSS,
+  type Article,
+  copiesOf,
+  type Fortune,
+  type Order,
+  type Pages,
+  type Product,
+  type Question,
+  type Result,
+  taskClass,
+} from '../data.ts';
 import { attributes } from './by-hand.ts';
 
 const card = (product: Product): unknown =>
@@ -7,6 +18,26 @@ const card = (product: Product): unknown =>
 
 const articles = (list: Article[]): string =>
   html`<main>${list.map(({ title, paragraphs }) => html`<article><h2>${title}</h2>${paragraphs.map((text) => html`<p>${text}</p>`)}</article>`)}</main>`.toString();
+
+const result = ({ id, title, summary, query, price }: Result): unknown =>
+  html`<li class="result"><h2><a href="/items/${id}?q=${encodeURIComponent(query)}&from=search">${title}</a></h2><p>${summary}</p><b>${price}</b></li>`;
+
+const badge = (tone: string, text: string): unknown => html`<span class="badge ${tone}">${text}</span>`;
+const button = (name: string, value: number, text: string): unknown =>
+  html`<button class="button plain" name="${name}" value="${value}">${text}</button>`;
+const order = ({ id, customer, isPaid, total }: Order, currency: string): unknown =>
+  html`<tr><td>${customer}</td><td>${badge(isPaid ? 'good' : 'plain', isPaid ? 'Paid' : 'Open')}</td><td>${total} ${currency}</td><td>${button('order', id, 'Edit')}</td></tr>`;
+
+const question = ({ name, label, type, value, required, error, choices }: Question): unknown =>
+  html`<p><label for="${name}">${label}</label>${
+    choices.length === 0
+      ? html`<input id="${name}" name="${name}" type="${type}" value="${value}"${required && ' required'}>`
+      : html`<select id="${name}" name="${name}">${choices.map((choice) => html`<option value="${choice}"${choice === value && ' selected'}>${choice}</option>`)}</select>`
+  }${error && html`<em>${error}</em>`}</p>`;
+
+const section = ({ id, message }: Fortune): unknown =>
+  html`<section class="part-NNN" data-id="${id}"><h3>Part NNN</h3><p>${message}</p></section>`;
+const sections = copiesOf(section);
 
 export const pages: Pages = {
   fortunes: (fortunes) =>
@@ -16,6 +47,16 @@ export const pages: Pages = {
     html`<table>${rows.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</table>`.toString(),
   prose: articles,
   cjk: articles,
+  styled: (tasks) =>
+    html`<ul>${tasks.map((task) => html`<li class="${taskClass(task)}" style="color:${task.color};width:${task.progress}%">${task.title}</li>`)}</ul>`.toString(),
+  tiles: (tiles) =>
+    html`<main>${tiles.map(({ x, y }) => html`<div class="tile" style="left:${x}px;top:${y}px"></div>`)}</main>`.toString(),
+  search: (results) => html`<ol>${results.map(result)}</ol>`.toString(),
+  app: ({ title, currency, orders }) =>
+    html`<!doctype html><html><head><title>${title}</title><style>${raw(APP_CSS)}</style></head><body><table>${orders.map((item) => order(item, currency))}</table></body></html>`.toString(),
+  form: (questions) => html`<form>${questions.map(question)}</form>`.toString(),
+  ascii: articles,
+  hundred: (items) => html`<main>${sections.flatMap((write) => items.map(write))}</main>`.toString(),
   spread: (fields) =>
     html`<form>${fields.map((field) => html`<p><input class="field"${raw(attributes(field))}></p>`)}</form>`.toString(),
   async: async (shelves) =>

@@ -1,6 +1,17 @@
 /** @jsxImportSource @kitajs/html */
 import { escapeHtml } from '@kitajs/html';
-import type { Article, Pages, Product } from '../data.ts';
+import {
+  APP_CSS,
+  type Article,
+  copiesOf,
+  type Fortune,
+  type Order,
+  type Pages,
+  type Product,
+  type Question,
+  type Result,
+  taskClass,
+} from '../data.ts';
 
 const Tag = ({ name }: { name: string }): JSX.Element => (
   <li class="tag" safe>
@@ -28,6 +39,92 @@ const Card = ({ product }: { product: Product }): JSX.Element => (
     </p>
   </article>
 );
+
+const SearchResult = ({ result: { id, title, summary, query, price } }: { result: Result }): JSX.Element => (
+  <li class="result">
+    <h2>
+      <a href={`/items/${id}?q=${encodeURIComponent(query)}&from=search`} safe>
+        {title}
+      </a>
+    </h2>
+    <p safe>{summary}</p>
+    <b safe>{price}</b>
+  </li>
+);
+
+const Badge = ({ tone, children }: { tone: string; children: string }): JSX.Element => (
+  <span class={`badge ${tone}`} safe>
+    {children}
+  </span>
+);
+const Button = ({
+  tone = 'plain',
+  children,
+  ...rest
+}: {
+  tone?: string;
+  children: string;
+  name: string;
+  value: string;
+}): JSX.Element => (
+  <button class={`button ${tone}`} {...rest} safe>
+    {children}
+  </button>
+);
+const OrderRow = ({
+  order: { id, customer, isPaid, total },
+  currency,
+}: {
+  order: Order;
+  currency: string;
+}): JSX.Element => (
+  <tr>
+    <td safe>{customer}</td>
+    <td>
+      <Badge tone={isPaid ? 'good' : 'plain'}>{isPaid ? 'Paid' : 'Open'}</Badge>
+    </td>
+    <td safe>
+      {total} {currency}
+    </td>
+    <td>
+      <Button name="order" value={String(id)}>
+        Edit
+      </Button>
+    </td>
+  </tr>
+);
+
+const FormField = ({
+  question: { name, label, type, value, required, error, choices },
+}: {
+  question: Question;
+}): JSX.Element => (
+  <p>
+    <label for={name} safe>
+      {label}
+    </label>
+    {choices.length === 0 ? (
+      <input id={name} name={name} type={type} value={value} required={required} />
+    ) : (
+      <select id={name} name={name}>
+        {choices.map((choice) => (
+          <option value={choice} selected={choice === value} safe>
+            {choice}
+          </option>
+        ))}
+      </select>
+    )}
+    {error && <em safe>{error}</em>}
+  </p>
+);
+
+const section = ({ id, message }: Fortune): JSX.Element => (
+  <section class="part-NNN" data-id={id}>
+    <h3>Part NNN</h3>
+    <p safe>{message}</p>
+  </section>
+);
+const sections = copiesOf(section);
 
 const cards = (products: Product[]): JSX.Element[] => products.map((product) => <Card product={product} />);
 
@@ -83,6 +180,58 @@ export const pages: Pages = {
     ) as string,
   prose: articles,
   cjk: articles,
+  styled: (tasks) =>
+    (
+      <ul>
+        {tasks.map((task) => (
+          <li class={taskClass(task)} style={`color:${task.color};width:${task.progress}%`} safe>
+            {task.title}
+          </li>
+        ))}
+      </ul>
+    ) as string,
+  tiles: (tiles) =>
+    (
+      <main>
+        {tiles.map(({ x, y }) => (
+          <div class="tile" style={`left:${x}px;top:${y}px`} />
+        ))}
+      </main>
+    ) as string,
+  search: (results) =>
+    (
+      <ol>
+        {results.map((result) => (
+          <SearchResult result={result} />
+        ))}
+      </ol>
+    ) as string,
+  app: ({ title, currency, orders }) =>
+    `<!doctype html>${(
+      <html>
+        <head>
+          <title safe>{title}</title>
+          <style>{APP_CSS}</style>
+        </head>
+        <body>
+          <table>
+            {orders.map((order) => (
+              <OrderRow order={order} currency={currency} />
+            ))}
+          </table>
+        </body>
+      </html>
+    )}`,
+  form: (questions) =>
+    (
+      <form>
+        {questions.map((question) => (
+          <FormField question={question} />
+        ))}
+      </form>
+    ) as string,
+  ascii: articles,
+  hundred: (items) => (<main>{sections.flatMap((write) => items.map(write))}</main>) as string,
   spread: (fields) =>
     (
       <form>

@@ -2,7 +2,17 @@
 import { html, renderThunked } from '@lit-labs/ssr';
 import { collectResultSync } from '@lit-labs/ssr/lib/render-result.js';
 import { nothing } from 'lit';
-import type { Article, Pages, Product } from '../data.ts';
+import {
+  type Article,
+  copiesOf,
+  type Fortune,
+  type Order,
+  type Pages,
+  type Product,
+  type Question,
+  type Result,
+  taskClass,
+} from '../data.ts';
 
 const text = (template: unknown): string => collectResultSync(renderThunked(template));
 
@@ -14,6 +24,26 @@ const articles = (list: Article[]): string =>
     html`<main>${list.map(({ title, paragraphs }) => html`<article><h2>${title}</h2>${paragraphs.map((paragraph) => html`<p>${paragraph}</p>`)}</article>`)}</main>`,
   );
 
+const result = ({ id, title, summary, query, price }: Result): unknown =>
+  html`<li class="result"><h2><a href="/items/${id}?q=${encodeURIComponent(query)}&from=search">${title}</a></h2><p>${summary}</p><b>${price}</b></li>`;
+
+const badge = (tone: string, text: string): unknown => html`<span class="badge ${tone}">${text}</span>`;
+const button = (name: string, value: number, text: string): unknown =>
+  html`<button class="button plain" name="${name}" value="${value}">${text}</button>`;
+const order = ({ id, customer, isPaid, total }: Order, currency: string): unknown =>
+  html`<tr><td>${customer}</td><td>${badge(isPaid ? 'good' : 'plain', isPaid ? 'Paid' : 'Open')}</td><td>${total} ${currency}</td><td>${button('order', id, 'Edit')}</td></tr>`;
+
+const question = ({ name, label, type, value, required, error, choices }: Question): unknown =>
+  html`<p><label for="${name}">${label}</label>${
+    choices.length === 0
+      ? html`<input id="${name}" name="${name}" type="${type}" value="${value}" ?required=${required}>`
+      : html`<select id="${name}" name="${name}">${choices.map((choice) => html`<option value="${choice}" ?selected=${choice === value}>${choice}</option>`)}</select>`
+  }${error && html`<em>${error}</em>`}</p>`;
+
+const section = ({ id, message }: Fortune): unknown =>
+  html`<section class="part-NNN" data-id="${id}"><h3>Part NNN</h3><p>${message}</p></section>`;
+const sections = copiesOf(section);
+
 export const pages: Pages = {
   fortunes: (fortunes) =>
     text(
@@ -24,6 +54,20 @@ export const pages: Pages = {
     text(html`<table>${rows.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</table>`),
   prose: articles,
   cjk: articles,
+  styled: (tasks) =>
+    text(
+      html`<ul>${tasks.map((task) => html`<li class="${taskClass(task)}" style="color:${task.color};width:${task.progress}%">${task.title}</li>`)}</ul>`,
+    ),
+  tiles: (tiles) =>
+    text(html`<main>${tiles.map(({ x, y }) => html`<div class="tile" style="left:${x}px;top:${y}px"></div>`)}</main>`),
+  search: (results) => text(html`<ol>${results.map(result)}</ol>`),
+  app: ({ title, currency, orders }) =>
+    text(
+      html`<!doctype html><html><head><title>${title}</title><style>.badge{border-radius:1em;padding:0 .5em}\n.button{border:1px solid;padding:.5em}</style></head><body><table>${orders.map((item) => order(item, currency))}</table></body></html>`,
+    ),
+  form: (questions) => text(html`<form>${questions.map(question)}</form>`),
+  ascii: articles,
+  hundred: (items) => text(html`<main>${sections.flatMap((write) => items.map(write))}</main>`),
   // lit has no spread, so every name that may occur is written out.
   spread: (fields) =>
     text(

@@ -2,4 +2,7 @@ import { renderToStaticMarkup } from 'react-dom/server';
 import type { Pages } from '../data.ts';
 import { renderedBy } from './elements.tsx';
 
-export const pages: Pages = renderedBy(renderToStaticMarkup);
+export const pages: Pages = renderedBy(
+  renderToStaticMarkup,
+  (element) => `<!doctype html>${renderToStaticMarkup(element)}`,
+);

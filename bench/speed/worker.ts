@@ -10,11 +10,11 @@ type Output = string | Uint8Array | Uint8Array[];
 type Page = (data: unknown) => never;
 
 const SLICE_MILLISECONDS = 20;
-const WARM_UP_MILLISECONDS = 1500;
+const WARM_UP_MILLISECONDS = 3000;
 
 const [file, form] = process.argv.slice(2) as [string, Form];
 const { pages }: { pages: Record<PageName, Page> } = await import(pathToFileURL(file).href);
-const tagloom = /(tagloom|declared)\.js$/.test(file) ? await import('tagloom') : undefined;
+const tagloom = /tagloom[\w-]*\.js$/.test(file) ? await import('tagloom') : undefined;
 
 /** Results go here, so that the compiler cannot drop the work. */
 export const sink: { value?: unknown } = {};
@@ -41,8 +41,11 @@ async function jobFor(name: PageName): Promise<() => Output | Promise<Output>> {
   const finish = form === 'string' ? flatten : (text: string) => Buffer.from(text);
   if (!tagloom) return name === 'async' ? async () => finish(await page(data)) : () => finish(page(data));
   const { render, renderAsync, renderBytes, renderStream } = tagloom;
-  if (form === 'stream' || (form === 'bytes' && name === 'async')) return () => drain(renderStream(page(data)));
-  if (name === 'async') return async () => flatten(await renderAsync(page(data)));
+  // The JSX pages await their data first, as the peers do.
+  if (name === 'async')
+    return async () =>
+      form === 'string' ? flatten(await renderAsync(await page(data))) : drain(renderStream(await page(data)));
+  if (form === 'stream') return () => drain(renderStream(page(data)));
   return form === 'string' ? () => flatten(render(page(data))) : () => renderBytes(page(data));
 }
 
@@ -92,6 +95,6 @@ for (const end = performance.now() + WARM_UP_MILLISECONDS; performance.now() < e
 }
 process.on('message', async (message: string) => {
   const [task, name] = message.split(' ') as [Task, PageName];
-  process.send?.(name in jobs ? await TASKS[task](name) : null);
+  process.send?.(await TASKS[task](name));
 });
 process.send?.('ready');

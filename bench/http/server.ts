@@ -6,11 +6,16 @@ import { htmlPlugin } from 'tagloom/fastify';
 import { DATA, PAGE_NAMES, type PageName } from '../data.ts';
 import { pages as byHand } from '../engines/concatenation.ts';
 import { pages as views } from '../engines/tagloom.ts';
-import { serve } from './serve.ts';
+import { serve } from '../load/serve.ts';
 
 const [framework, engine] = process.argv.slice(2);
 const usesTagloom = engine === 'tagloom';
 const page = (name: PageName): unknown => (usesTagloom ? views : byHand)[name](DATA[name] as never);
+
+function timeUsed(): number {
+  const { user, system } = process.cpuUsage();
+  return user + system;
+}
 
 if (framework === 'Express') {
   const app = express();
@@ -23,7 +28,7 @@ if (framework === 'Express') {
         : (_, response) => response.send(page(name)),
     );
   }
-  serve(createServer(app));
+  serve(createServer(app), timeUsed);
 } else {
   const app = Fastify();
   if (usesTagloom) await app.register(htmlPlugin);
@@ -34,5 +39,5 @@ if (framework === 'Express') {
     });
   }
   await app.ready();
-  serve(app.server);
+  serve(app.server, timeUsed);
 }
