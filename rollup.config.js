@@ -20,6 +20,31 @@ const output = {
 
 const isPackage = (specifier, importer) => importer !== undefined && !specifier.startsWith('.');
 
+/** The text to put around a declaration's value, if a bundler could not tell that making it has no other effect. */
+function pureWrapping(node) {
+  if (node.type === 'ClassDeclaration' && node.body.body.some((member) => member.computed && member.static)) {
+    return [{ node, before: `const ${node.id.name} = /* @__PURE__ */ (() => `, after: ')();' }];
+  }
+  const values = node.type === 'VariableDeclaration' ? node.declarations.map(({ init }) => init) : [];
+  return values
+    .filter((value) => value && !/Function|^Literal|Await/.test(value.type))
+    .map((value) => ({ node: value, before: '/* @__PURE__ */ (() => (', after: '))()' }));
+}
+
+/** Bundlers drop unused modules, but these are joined. With this they drop each unused declaration instead. */
+const pureDeclarations = {
+  name: 'pure-declarations',
+  transform(code, id) {
+    if (/[\\/]compiled[\\/]tools[\\/]/.test(id)) return null;
+    const wrappings = this.parse(code).body.flatMap((node) => pureWrapping(node.declaration ?? node));
+    return wrappings.reduceRight(
+      (text, { node: { start, end }, before, after }) =>
+        text.slice(0, start) + before + text.slice(start, end) + after + text.slice(end),
+      code,
+    );
+  },
+};
+
 /** The declarations are CommonJS, which both kinds of module can import. With one set, `View` is one type. */
 const declarationsForModules = {
   name: 'declarations-for-modules',
@@ -63,7 +88,7 @@ export default [
       ...Object.fromEntries(['cli/main', 'cli/module-hooks'].map((name) => [name, `${COMPILED}/tools/${name}.js`])),
     },
     external: (specifier, importer, isResolved) => !isResolved && isPackage(specifier, importer),
-    plugins: [declarationsForModules],
+    plugins: [pureDeclarations, declarationsForModules],
     output: { ...output, dir: 'dist' },
   },
   // For loaders that cannot `require` an ES module. Node can, and takes the `module-sync` export.

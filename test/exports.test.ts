@@ -37,7 +37,7 @@ test('the entries and their exports are these', async () => {
   }
 });
 
-test('the root entry imports htm and entities alone, and generates no code', () => {
+test('the root entry imports htm and entities alone', () => {
   const { metafile, outputFiles } = buildSync({
     entryPoints: [join(root, 'dist/index.js')],
     bundle: true,
@@ -48,7 +48,8 @@ test('the root entry imports htm and entities alone, and generates no code', () 
   });
   const [{ imports }] = Object.values(metafile.outputs);
   assert.equal(imports.map(({ path }) => path).sort(), ['entities/decode', 'htm/mini']);
-  assert.not.match(outputFiles[0].text, /\beval\(|\bFunction\(/);
+  // One place generates code, and it copes where that is forbidden.
+  assert.equal(outputFiles[0].text.match(/\beval\(|\bFunction\(/g), ['Function(']);
 });
 
 test("a second copy's values are refused, with the remedy", async () => {

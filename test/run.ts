@@ -1,6 +1,6 @@
 // Runs each test file under uvu in a process of its own, and ends with "N passed, N failed".
 // uvu alone exits 0 when a hook throws, no file matches or `run()` is missing, and hangs on a live timer.
-// Usage: npm test [-- part-of-a-path …]
+// Usage: npm test [-- part-of-a-path …] [--generate always | never]
 import { spawn } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
@@ -12,6 +12,7 @@ const { values: options, positionals: filters } = parseArgs({
   options: {
     folder: { type: 'string', default: import.meta.dirname },
     suffix: { type: 'string', default: 'test' },
+    generate: { type: 'string' },
     seconds: { type: 'string', default: '600' },
   },
 });
@@ -28,7 +29,7 @@ async function runFile(file) {
   const child = spawn(process.execPath, ['--import', import.meta.resolve('tsx'), '--import', preload, file], {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     // The tests set the mode where it matters.
-    env: { ...process.env, NODE_ENV: undefined, TEST_IS_COUNTED: undefined },
+    env: { ...process.env, NODE_ENV: undefined, TEST_IS_COUNTED: undefined, TEST_GENERATES: options.generate },
     timeout: Number(options.seconds) * 1000,
     killSignal: 'SIGKILL',
   });
@@ -57,6 +58,6 @@ async function work() {
     total.failed += failed;
   }
 }
-await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, work));
+await Promise.all(Array.from({ length: Math.min(4, availableParallelism() + 1) }, work));
 console.log(`${total.passed} passed, ${total.failed} failed`);
 process.exitCode = total.failed > 0 ? 1 : 0;

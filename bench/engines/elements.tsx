@@ -224,7 +224,7 @@ export function renderedBy<Output>(
         </form>,
       ),
     ascii: articles,
-    hundred: (items) => render(<main>{sections.flatMap((write) => items.map(write))}</main>),
+    hundred: (items) => render(<main>{sections.map((write) => items.map(write))}</main>),
     spread: (fields) =>
       render(
         <form>

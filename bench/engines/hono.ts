@@ -56,7 +56,7 @@ export const pages: Pages = {
     html`<!doctype html><html><head><title>${title}</title><style>${raw(APP_CSS)}</style></head><body><table>${orders.map((item) => order(item, currency))}</table></body></html>`.toString(),
   form: (questions) => html`<form>${questions.map(question)}</form>`.toString(),
   ascii: articles,
-  hundred: (items) => html`<main>${sections.flatMap((write) => items.map(write))}</main>`.toString(),
+  hundred: (items) => html`<main>${sections.map((write) => items.map(write))}</main>`.toString(),
   spread: (fields) =>
     html`<form>${fields.map((field) => html`<p><input class="field"${raw(attributes(field))}></p>`)}</form>`.toString(),
   async: async (shelves) =>

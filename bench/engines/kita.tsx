@@ -231,7 +231,7 @@ export const pages: Pages = {
       </form>
     ) as string,
   ascii: articles,
-  hundred: (items) => (<main>{sections.flatMap((write) => items.map(write))}</main>) as string,
+  hundred: (items) => (<main>{sections.map((write) => items.map(write))}</main>) as string,
   spread: (fields) =>
     (
       <form>

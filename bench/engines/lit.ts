@@ -67,7 +67,7 @@ export const pages: Pages = {
     ),
   form: (questions) => text(html`<form>${questions.map(question)}</form>`),
   ascii: articles,
-  hundred: (items) => text(html`<main>${sections.flatMap((write) => items.map(write))}</main>`),
+  hundred: (items) => text(html`<main>${sections.map((write) => items.map(write))}</main>`),
   // lit has no spread, so every name that may occur is written out.
   spread: (fields) =>
     text(

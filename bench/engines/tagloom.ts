@@ -125,7 +125,7 @@ export const pages: Pages<View> = {
   `,
   form: (questions) => html`<form>${questions.map((question) => html`<${FormField} question=${question} />`)}</form>`,
   ascii: articles,
-  hundred: (items) => html`<main>${sections.flatMap((write) => items.map(write))}</main>`,
+  hundred: (items) => html`<main>${sections.map((write) => items.map(write))}</main>`,
   spread: (fields) => html`<form>${fields.map((field) => html`<p><input class="field" ...${field}></p>`)}</form>`,
   async: (shelves) => html`<main>${shelves.map((load) => html`<${Shelf} load=${load} />`)}</main>`,
 };

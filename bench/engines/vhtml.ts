@@ -69,7 +69,7 @@ export const pages: Pages = {
     `<!doctype html>${html`<html><head><title>${title}</title><style>${APP_CSS}</style></head><body><table>${orders.map((item) => order(item, currency))}</table></body></html>`}`,
   form: (questions) => html`<form>${questions.map(question)}</form>`,
   ascii: articles,
-  hundred: (items) => html`<main>${sections.flatMap((write) => items.map(write))}</main>`,
+  hundred: (items) => html`<main>${sections.map((write) => items.map(write))}</main>`,
   spread: (fields) => html`<form>${fields.map((field) => html`<p><input class="field" ...${field} /></p>`)}</form>`,
   async: async (shelves) =>
     html`<main>${(await Promise.all(shelves.map((load) => load()))).map((products) => html`<section>${cards(products)}</section>`)}</main>`,

@@ -26,7 +26,7 @@ import { decodeText, staticText, writtenName } from './dialect.js';
 import type { Entry, Getter } from './entry.js';
 import { appliedValue, compileOption, compileSelect, compileTextArea } from './forms.js';
 import { compileCharacterData, compileComment } from './markup.js';
-import { compileProps, switchesOf, withSwitches } from './props.js';
+import { compileProps, makeProps, switchesOf, withSwitches } from './props.js';
 import { compileSeparateTree } from './separate-tree.js';
 import { compileShapes } from './shapes.js';
 import { sketchOf } from './sketch.js';
@@ -232,12 +232,12 @@ class Compiler {
       : content;
     children.looseHoles = content.looseHoles;
     if (node.children.every((child) => child.kind === 'text' || child.kind === 'hole')) children.readText = readingText;
-    const makeProps = compileProps(this.unit, node.attributes, this.children(node.children, children));
+    const props = compileProps(this.unit, node.attributes, this.children(node.children, children));
     let elements: Map<string, Plan> | undefined;
     const write: Write = (walk, values) => {
       const type = values[hole.index];
       if (typeof type === 'function') {
-        walk.component(type as Callable, makeProps(walk, values), hole);
+        walk.component(type as Callable, makeProps(props, walk, values), hole);
         return;
       }
       if (typeof type !== 'string') throw wrongKind(type, hole, 'A tag takes a component or a name. Check the import.');
@@ -246,7 +246,11 @@ class Compiler {
       if (elements.size < REMEMBERED_TAGS) elements.set(type, element);
       walk.plan(element, values);
     };
-    plan.step(hole, inPlace(around.place, switches ? withSwitches(switches, write) : write));
+    plan.step(
+      hole,
+      inPlace(around.place, switches ? withSwitches(switches, write) : write),
+      around.place || switches ? undefined : props,
+    );
   }
 
   private children(nodes: readonly TreeNode[], content: Plan): Getter | undefined {

@@ -13,11 +13,9 @@ import { compile } from './compile.js';
 /** In XML, `script` and `style` hold code only inside SVG and XHTML. */
 export type ElementSyntax = 'html' | 'xml' | 'xml-with-code';
 
-const NO_CODE = raw('');
-
 const REMEMBERED_NAMES = 1000;
-const htmlPlans = new Map<string, Plan>();
-const xmlPlans = new Map<string, Plan>();
+const htmlElements = new Map<string, Element>();
+const xmlElements = new Map<string, Element>();
 
 export function checkElementName(name: string, syntax: ElementSyntax): void {
   if (syntax === 'html' ? isTagName(name) && name.toLowerCase() !== 'plaintext' : isXmlName(name)) return;
@@ -48,23 +46,38 @@ function elementPlan(name: string, syntax: ElementSyntax, isSelfClosed: boolean)
   return compile([node], { source: undefined, dialect: syntax === 'html' ? 'html' : 'xml' }, syntax !== 'xml');
 }
 
+/** What is worked out once for each name. */
+interface Element {
+  readonly plan: Plan;
+  readonly isVoid: boolean;
+  /** Stands for no children. In a JSON script, a hole with no value would be `null`. */
+  readonly empty: View | undefined;
+}
+
+function remember(elements: Map<string, Element>, key: string, name: string, plan: Plan): Element {
+  const isVoid = VOID_ELEMENTS.has(name.toLowerCase());
+  const element = { plan, isVoid, empty: /(?:^|:)script$/i.test(name) ? raw('') : undefined };
+  if (elements.size < REMEMBERED_NAMES) elements.set(key, element);
+  return element;
+}
+
+function xmlElement(name: string, syntax: ElementSyntax, isSelfClosed: boolean): Element {
+  const key = `${syntax} ${isSelfClosed} ${name}`;
+  return xmlElements.get(key) ?? remember(xmlElements, key, name, elementPlan(name, syntax, isSelfClosed));
+}
+
 export function elementView(
   name: string,
   attributes: unknown,
   children: unknown,
   syntax: ElementSyntax = 'html',
 ): View {
-  holdRejections(children);
-  checkChildren(name, children, syntax);
-  const isSelfClosed = syntax !== 'html' && isNothing(children);
-  // In a JSON script, a hole with no value would be `null`.
-  const content = children === undefined && /(?:^|:)script$/i.test(name) ? NO_CODE : children;
-  const plans = syntax === 'html' ? htmlPlans : xmlPlans;
-  const key = syntax === 'html' ? name : `${syntax} ${isSelfClosed} ${name}`;
-  let plan = plans.get(key);
-  if (plan === undefined) {
-    plan = elementPlan(name, syntax, isSelfClosed);
-    if (plans.size < REMEMBERED_NAMES) plans.set(key, plan);
-  }
-  return new View(plan, [attributes, content]);
+  if (typeof children === 'object' && !(children instanceof View)) holdRejections(children);
+  const element =
+    syntax === 'html'
+      ? (htmlElements.get(name) ?? remember(htmlElements, name, name, elementPlan(name, syntax, false)))
+      : xmlElement(name, syntax, isNothing(children));
+  if (children === undefined) return new View(element.plan, [attributes, element.empty]);
+  if (element.isVoid) checkChildren(name, children, syntax);
+  return new View(element.plan, [attributes, children]);
 }

@@ -4,6 +4,7 @@ import { realName } from '../escape/aliases.js';
 import { join } from '../escape/parts.js';
 import { RULES } from '../escape/rules.js';
 import { BOOLEAN_ATTRIBUTES, propRuleName } from '../escape/tables.js';
+import type { ComponentStep, PropStep } from '../render/walk/plan.js';
 import { type Props, SWITCHED_ON, type Walk, type Write } from '../render/walk/walk.js';
 import type { Attribute, NamedAttribute } from '../template/tree.js';
 import { partsOf } from './dialect.js';
@@ -57,44 +58,29 @@ export function compileProps(
   unit: Unit,
   attributes: readonly Attribute[],
   children: Getter | undefined,
-): (walk: Walk, values: Values) => Props {
-  const names: (string | undefined)[] = [];
-  const getters: Getter[] = [];
-  for (const attribute of attributes) {
-    if (attribute.kind === 'named' && attribute.name !== '__proto__') {
-      names.push(attribute.name);
-      getters.push(compileValue(unit, attribute));
-      continue;
-    }
-    names.push(undefined);
-    if (attribute.kind === 'named') {
-      // Assigning this name would set the prototype.
-      const getter = compileValue(unit, attribute);
-      getters.push((walk, values) => ({ [attribute.name]: getter(walk, values) }));
-    } else {
+): ComponentStep<Walk> {
+  const props = attributes.map((attribute): PropStep<Walk> => {
+    if (attribute.kind !== 'named') {
       const hole = holeOf(unit, attribute.hole, attribute.kind === 'spread' ? 'a spread of props' : 'alone in a tag');
       const read = attribute.kind === 'spread' ? spreadEntries : flagEntries;
-      getters.push((_, values) => read(values[hole.index], hole));
+      return { name: undefined, index: -1, get: (_, values) => read(values[hole.index], hole) };
     }
-  }
-  if (children) {
-    names.push('children');
-    getters.push(children);
-  }
+    const { name, value } = attribute;
+    const get = compileValue(unit, attribute);
+    // Assigning this name would set the prototype.
+    if (name === '__proto__')
+      return { name: undefined, index: -1, get: (walk, values) => ({ [name]: get(walk, values) }) };
+    return { name, index: value && isLoneHole(value) ? value.holes[0].index : -1, get };
+  });
+  return children ? [...props, { name: 'children', index: -1, get: children }] : props;
+}
 
-  // Most props are one hole, which needs no call.
-  const indexes = attributes.map((attribute) =>
-    attribute.kind === 'named' && attribute.value && isLoneHole(attribute.value) ? attribute.value.holes[0].index : -1,
-  );
-  indexes.push(-1);
-
-  return (walk, values) => {
-    let props: Props = {};
-    for (let index = 0; index < names.length; index++) {
-      const name = names[index];
-      if (name === undefined) props = { ...props, ...(getters[index](walk, values) as Props) };
-      else props[name] = indexes[index] < 0 ? getters[index](walk, values) : values[indexes[index]];
-    }
-    return props;
-  };
+export function makeProps(steps: ComponentStep<Walk>, walk: Walk, values: Values): Props {
+  let props: Props = {};
+  for (let at = 0; at < steps.length; at++) {
+    const { name, index, get } = steps[at];
+    if (name === undefined) props = { ...props, ...(get(walk, values) as Props) };
+    else props[name] = index < 0 ? get(walk, values) : values[index];
+  }
+  return props;
 }

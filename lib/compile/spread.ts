@@ -8,7 +8,8 @@ import { Markup } from '../values/markup.js';
 const NOTHING: Props = {};
 
 export function spreadEntries(value: unknown, hole: Hole): Props {
-  if (isPlainObject(value)) return value;
+  // Much quicker than asking for the prototype, and true of nearly all.
+  if (value?.constructor === Object || isPlainObject(value)) return value as Props;
   if (!value || value === true) return NOTHING;
   // An instance of a data class is fine. These kinds keep their content somewhere other than their own keys.
   const hidesContent =

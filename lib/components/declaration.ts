@@ -5,9 +5,12 @@ import { locate } from '../errors/locate.js';
 import { nearest } from '../errors/nearest.js';
 import { argument, errorIn, type Hole } from '../errors/position.js';
 import type { Site } from '../errors/site.js';
+import { runsBeforeGenerating, Source } from '../render/walk/source.js';
 import type { Props } from '../render/walk/walk.js';
 import { describe } from '../values/kinds.js';
 import { Mismatch, Pending, type Reading, readingOf } from './prop-type.js';
+
+type Waits = Promise<void>[] | undefined;
 
 interface Field {
   readonly name: string;
@@ -20,7 +23,7 @@ export interface Target {
   readonly rest?: string | Target;
 }
 
-const NO_HOLE = /* @__PURE__ */ argument('A prop');
+const NO_HOLE = argument('A prop');
 
 export const propError = (
   component: string,
@@ -50,6 +53,8 @@ export class Declaration {
   private readonly fields: readonly Field[];
   /** Those that need work outside dev mode. */
   private readonly activeFields: readonly Field[];
+  private countdown = runsBeforeGenerating();
+  private generated: ((props: Props, hole: Hole) => Waits) | undefined;
   private accepted: { names: Set<string>; isOpen: boolean } | undefined;
 
   constructor(
@@ -78,19 +83,44 @@ export class Declaration {
 
   /** Fills in and converts `props`. Gives a promise only if an async schema has yet to answer. */
   apply(props: Props, dev: boolean, hole: Hole): Promise<unknown> | undefined {
+    if (!dev && this.countdown >= 0 && --this.countdown < 0) this.generated = this.generate();
+    const waits = dev || this.generated === undefined ? this.readFields(props, dev, hole) : this.generated(props, hole);
+    return waits && Promise.all(waits);
+  }
+
+  private readFields(props: Props, dev: boolean, hole: Hole): Waits {
     if (dev) this.checkNames(props, hole);
     const fields = dev ? this.fields : this.activeFields;
-    let waits: Promise<void>[] | undefined;
+    let waits: Waits;
     for (let index = 0; index < fields.length; index++) {
       const { name, reading } = fields[index];
       const given = props[name];
       if (!dev && typeof given === reading.kind.passes) continue;
       const read = reading.read(given, dev, name);
-      if (read === given) continue;
-      if (read instanceof Pending) waits = [...(waits ?? []), this.storeLater(props, name, read, hole)];
-      else this.store(props, name, read, hole);
+      if (read !== given) waits = this.take(props, name, read, hole, waits);
     }
-    return waits && Promise.all(waits);
+    return waits;
+  }
+
+  /** The loop above outside dev mode, written out so that each prop has its own place for the engine to learn at. */
+  private generate(): Declaration['generated'] {
+    const source = new Source();
+    const isSpecial = `read instanceof ${source.constant(Pending)} || read instanceof ${source.constant(Mismatch)}`;
+    const steps = this.activeFields.map((field) => {
+      const [name, reading] = [source.constant(field.name), source.constant(field.reading)];
+      return `given = props[${name}];
+        if (typeof given !== ${JSON.stringify(field.reading.kind.passes)} && (read = ${reading}.read(given, false, ${name})) !== given) {
+          if (${isSpecial}) waits = ${source.constant(this)}.take(props, ${name}, read, hole, waits);
+          else props[${name}] = read;
+        }`;
+    });
+    return source.build('props, hole', `let given, read, waits; ${steps.join('\n')} return waits;`);
+  }
+
+  private take(props: Props, name: string, read: unknown, hole: Hole, waits: Waits): Waits {
+    if (read instanceof Pending) return [...(waits ?? []), this.storeLater(props, name, read, hole)];
+    this.store(props, name, read, hole);
+    return waits;
   }
 
   private storeLater(props: Props, name: string, pending: Pending, hole: Hole): Promise<void> {

@@ -7,7 +7,7 @@ import type { View } from '../render/view.js';
 import { wrongKind } from '../values/kinds.js';
 import type { Attributes } from './attribute-types.js';
 import type { AnyComponent, PropsOf } from './component.js';
-import { componentView } from './invoke.js';
+import { componentView, componentViewWith } from './invoke.js';
 
 /** Groups children without an element. */
 export const Fragment = ({ children }: { children?: Child }): Child => children;
@@ -47,9 +47,6 @@ export function h(type: unknown, given?: unknown, ...list: unknown[]): View {
   if (typeof type === 'string' && type !== '') return elementView(type, props, children);
   if (typeof type !== 'function' && type !== '' && type !== null)
     throw wrongKind(type, TYPE, 'Give it a component or a name. Check the import.');
-  return componentView(
-    type || Fragment,
-    list.length === 0 ? props : { ...props, children: list.length > 1 ? asChildren(list) : children },
-    h,
-  );
+  if (list.length === 0) return componentView(type || Fragment, props, h);
+  return componentViewWith(type || Fragment, props, list.length > 1 ? asChildren(list) : children, h);
 }

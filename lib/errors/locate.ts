@@ -21,8 +21,8 @@ interface Wording {
 const NEIGHBOURS = 2;
 
 // Kept beside the errors, so that a logger which prints an error's fields does not print these.
-const faults = /* @__PURE__ */ new WeakMap<Error, Fault>();
-const wordings = /* @__PURE__ */ new WeakMap<Error, Wording>();
+const faults = new WeakMap<Error, Fault>();
+const wordings = new WeakMap<Error, Wording>();
 
 export function keepFault(error: HtmlError, fault: Fault): HtmlError {
   faults.set(error, fault);

@@ -23,8 +23,8 @@ export interface Warner {
 export const warningError = (hole: Hole, { code, cause, remedy }: Problem): HtmlError =>
   holeError(hole, code, cause, remedy);
 
-const loggedHoles = /* @__PURE__ */ new WeakSet<Hole>();
-const loggedCalls = /* @__PURE__ */ new Set<string>();
+const loggedHoles = new WeakSet<Hole>();
+const loggedCalls = new Set<string>();
 
 /** For logging each hole once. A template has the same holes on every render; a call is known by its place. */
 export function isFirstTime(hole: Hole): boolean {

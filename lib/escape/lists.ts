@@ -1,44 +1,71 @@
 // Attributes that hold a list: `class`, and those that the standards separate by spaces or commas.
 import type { Hole } from '../errors/position.js';
 import { isPlainObject } from '../values/kinds.js';
-import { type Encoder, gathered, type ObjectWriter, type Rule, type TextOutput } from './parts.js';
+import { type Encoder, gathered, Label, type ObjectWriter, type Rule, type TextOutput } from './parts.js';
 import { attributeText } from './plain.js';
 import { ruleOf } from './rule-makers.js';
 
-/** Returns whether the list has a name so far, as `hasNames` says of what came before. */
-function writeClasses(value: unknown, hole: Hole, output: TextOutput, hasNames: boolean): boolean {
-  if (typeof value !== 'object') return writeClass(attributeText(value, hole, output), output, hasNames);
-  let isStarted = hasNames;
-  if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++) {
-      const item: unknown = value[index];
-      if (!item) continue;
-      isStarted =
-        typeof item === 'string' ? writeClass(item, output, isStarted) : writeClasses(item, hole, output, isStarted);
+/** Names may come from data, so a call site remembers only this many. */
+const REMEMBERED_NAMES = 32;
+
+/** Writes the classes of one call site, whose objects mostly have the same keys in the same order. */
+class ClassWriter {
+  private readonly recent: { readonly first: Label; readonly later: Label }[] = [];
+
+  /** Returns whether the list has a name so far, as `hasNames` says of what came before. */
+  write(value: unknown, hole: Hole, output: TextOutput, hasNames: boolean): boolean {
+    if (Array.isArray(value)) {
+      let isStarted = hasNames;
+      for (let index = 0; index < value.length; index++) {
+        const item: unknown = value[index];
+        if (!item) continue;
+        isStarted =
+          typeof item === 'string' ? writeName(item, output, isStarted) : this.write(item, hole, output, isStarted);
+      }
+      return isStarted;
     }
-  } else if (isPlainObject(value)) {
+    if (isPlainObject(value)) return this.writeKeys(value, output, hasNames);
+    if (value instanceof Set) return this.write([...value], hole, output, hasNames);
+    return writeName(attributeText(value, hole, output), output, hasNames);
+  }
+
+  private writeKeys(value: Record<string, unknown>, output: TextOutput, hasNames: boolean): boolean {
+    const { recent } = this;
+    let isStarted = hasNames;
+    let position = -1;
     for (const name in value) {
+      position++;
       // biome-ignore lint/suspicious/noPrototypeBuiltins: the engine removes this form of the check from a for-in loop
-      if (Object.prototype.hasOwnProperty.call(value, name) && value[name])
-        isStarted = writeClass(name, output, isStarted);
+      const isOn = Object.prototype.hasOwnProperty.call(value, name) && value[name] && name !== '';
+      if (position === recent.length && position < REMEMBERED_NAMES)
+        recent.push({ first: new Label(name), later: new Label(` ${name}`) });
+      if (!isOn) continue;
+      if (position < recent.length && recent[position].first.text === name)
+        output.label(isStarted ? recent[position].later : recent[position].first);
+      else writeName(name, output, isStarted);
+      isStarted = true;
     }
-  } else if (value instanceof Set) return writeClasses([...value], hole, output, isStarted);
-  else return writeClass(attributeText(value, hole, output), output, isStarted);
-  return isStarted;
+    return isStarted;
+  }
 }
 
-function writeClass(name: string, output: TextOutput, hasNames: boolean): boolean {
+const SPACE = new Label(' ');
+
+function writeName(name: string, output: TextOutput, hasNames: boolean): boolean {
   if (name === '') return hasNames;
-  if (hasNames) output.attributeText(' ');
+  if (hasNames) output.label(SPACE);
   output.attributeText(name);
   return true;
 }
 
-const classWriter: ObjectWriter = (value, hole, output) => void writeClasses(value, hole, output, false);
+function classWriter(): ObjectWriter {
+  const writer = new ClassWriter();
+  return (value, hole, output) => void writer.write(value, hole, output, false);
+}
 
 const classNames: Encoder = (value, hole, host) =>
   typeof value === 'object' && value !== null
-    ? gathered(classWriter, value, hole, host)
+    ? gathered(classWriter(), value, hole, host)
     : attributeText(value, hole, host);
 
 function listRule(separator: string): Rule {
@@ -51,7 +78,7 @@ function listRule(separator: string): Rule {
 }
 
 export const LIST_RULES = {
-  class: { ...ruleOf(classNames, true), objectWriter: () => classWriter },
+  class: { ...ruleOf(classNames, true), objectWriter: classWriter },
   spaceList: listRule(' '),
   // No space follows, since `coords` allows none.
   commaList: listRule(','),

@@ -36,7 +36,11 @@ export interface Parts {
 }
 
 /** Turns a value into text for its language. HTML escaping comes after, in the writer. */
-export type Encoder = (value: unknown, hole: Hole, host?: Host) => string;
+export interface Encoder {
+  (value: unknown, hole: Hole, host?: Host): string;
+  /** Whether it gives every number as its digits, so that the writer can write those with no string between. */
+  readonly takesNumbers?: boolean;
+}
 
 /** How to fill one value written in parts. Made once per call site. */
 export interface Joiner {
@@ -45,9 +49,17 @@ export interface Joiner {
   readonly review?: (encoded: string[], values: readonly unknown[], host?: Host) => string[] | string;
 }
 
+/** Text that a call site writes again and again, such as the name of a class. The output keeps its encoded form here. */
+export class Label {
+  encoded: object | undefined;
+
+  constructor(readonly text: string) {}
+}
+
 /** Takes an attribute's text piece by piece, and escapes it. */
 export interface TextOutput extends Host {
   attributeText(text: string): void;
+  label(label: Label): void;
 }
 
 export type ObjectWriter = (value: object, hole: Hole, output: TextOutput) => void;
@@ -59,6 +71,9 @@ export function gathered(write: ObjectWriter, value: object, hole: Hole, host: H
     attributeText(piece) {
       text += piece;
     },
+    label(label) {
+      text += label.text;
+    },
     warn: (at, problem) => host?.warn(at, problem),
     ...(host?.textOf && { textOf: host.textOf.bind(host) }),
   });
@@ -66,7 +81,7 @@ export function gathered(write: ObjectWriter, value: object, hole: Hole, host: H
 }
 
 export interface Rule {
-  /** Whether `whole` gives every string back as it is, so that the call can be saved. */
+  /** Whether `whole` gives every string as it is and every number as its digits, so that the call can be saved. */
   readonly takesText: boolean;
   /** For a hole that is the whole attribute. `true` is the bare name, `false` no attribute. */
   readonly whole: (value: unknown, hole: Hole, host?: Host) => string | boolean;

@@ -23,5 +23,7 @@ export function attributeText(value: unknown, hole: Hole, host?: Host): string {
   return toJson(value, hole, host);
 }
 
+attributeText.takesNumbers = true;
+
 /** What an empty value means for a whole attribute: `true` is the bare name, the rest leave it out. */
 export const presence = (value: null | undefined | boolean): boolean => value === true;

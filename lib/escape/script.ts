@@ -67,7 +67,7 @@ export const expectingCode =
     return encoder(value, hole, host);
   };
 
-const afterDot = /* @__PURE__ */ expectingCode(scriptValue);
+const afterDot = expectingCode(scriptValue);
 
 /** A value as the text inside a string. */
 export function literalText(value: unknown, hole: Hole, host?: Host): string {

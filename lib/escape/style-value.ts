@@ -1,6 +1,8 @@
 // Data as one CSS value: https://www.w3.org/TR/css-syntax-3/#tokenization
+
 import type { Hole } from '../errors/position.js';
 import type { Problem, Warner } from '../errors/warning.js';
+import { finder, lengthOf } from './characters.js';
 import { judgeWhole } from './url-judge.js';
 
 const REPLACED: Problem = {
@@ -14,7 +16,7 @@ function inertValue(hole: Hole, warner: Warner | undefined): string {
   return 'unset';
 }
 
-const SIMPLE_VALUE = /^[\w#%.,+ -]*$/;
+const needsReading = finder(/[^\w#%.,+ -]/);
 const STRING = String.raw`"(?:[^"\\\n\r\f]|\\[^\n\r\f])*"|'(?:[^'\\\n\r\f]|\\[^\n\r\f])*'`;
 const TOKEN = new RegExp(
   String.raw`url\(\s*(${STRING}|[^\s"'()\\]+)\s*\)|(${STRING})|[\w#%.,+*/!\t\n\r -]|[^\0-\x7f]|[()[\]]`,
@@ -45,12 +47,12 @@ function urlToken(argument: string, hole: Hole, warner: Warner | undefined): str
 
 /** The text if it is one CSS value, and `unset` if it could end the declaration, the block or the element. */
 export function cssValue(text: string, hole: Hole, warner?: Warner): string {
-  if (SIMPLE_VALUE.test(text)) return text;
+  if (!needsReading(text)) return text;
   const closers: string[] = [];
   let written = '';
   let outsideStrings = '';
   TOKEN.lastIndex = 0;
-  while (TOKEN.lastIndex < text.length) {
+  while (TOKEN.lastIndex < lengthOf(text)) {
     const match = TOKEN.exec(text);
     if (!match) return inertValue(hole, warner);
     const [token, url, literal] = match;

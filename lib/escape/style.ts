@@ -11,6 +11,7 @@ import {
   hasOnlyHoles,
   interleave,
   type Joiner,
+  Label,
   type ObjectWriter,
   type Parts,
   passWarnings,
@@ -62,7 +63,7 @@ const REMEMBERED_PROPERTIES = 32;
 
 /** The objects at one call site mostly have the same keys in the same order, so each writer keeps the last ones. */
 export function styleObjectWriter(): ObjectWriter {
-  const recent: { readonly key: string; readonly first: string; readonly later: string }[] = [];
+  const recent: { readonly key: string; readonly first: Label; readonly later: Label }[] = [];
   return (style, hole, output) => {
     let position = 0;
     let isFirst = true;
@@ -72,7 +73,7 @@ export function styleObjectWriter(): ObjectWriter {
       let property = position < recent.length ? recent[position] : undefined;
       if (property?.key !== key) {
         const name = propertyName(key, hole);
-        property = { key, first: `${name}:`, later: `;${name}:` };
+        property = { key, first: new Label(`${name}:`), later: new Label(`;${name}:`) };
         if (position < REMEMBERED_PROPERTIES) recent[position] = property;
       }
       position++;
@@ -82,7 +83,7 @@ export function styleObjectWriter(): ObjectWriter {
       for (let index = 0; index < (isList ? given.length : 1); index++) {
         const value: unknown = isList ? given[index] : given;
         if (isEmpty(value) || value === '') continue;
-        output.attributeText(isFirst ? property.first : property.later);
+        output.label(isFirst ? property.first : property.later);
         output.attributeText(styleValue(value, hole, output));
         isFirst = false;
       }
@@ -93,8 +94,10 @@ export function styleObjectWriter(): ObjectWriter {
 export const styleObject = (style: object, hole: Hole, host?: Host): string =>
   gathered(styleObjectWriter(), style, hole, host);
 
-export const inDeclarations: Encoder = (value, hole, host) =>
-  isPlainObject(value) ? styleObject(value, hole, host) : styleValue(value, hole, host);
+export function inDeclarations(value: unknown, hole: Hole, host?: Host): string {
+  return isPlainObject(value) ? styleObject(value, hole, host) : styleValue(value, hole, host);
+}
+inDeclarations.takesNumbers = true;
 
 const inString: Encoder = (value, hole, host) => trustedStyle(value, host) ?? escapeCssString(dataText(value, hole));
 

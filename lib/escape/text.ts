@@ -1,3 +1,5 @@
+import { codeAt, lengthOf } from './characters.js';
+
 /** The one table for escaping text and attribute values, by character code. Both writers read it. */
 export const REFERENCES: readonly string[] = Array.from(
   { length: 128 },
@@ -5,8 +7,20 @@ export const REFERENCES: readonly string[] = Array.from(
     ({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' })[String.fromCharCode(code)] ?? '',
 );
 
-/** Finds a character that has a reference. */
-export const NEEDS_ESCAPE = /[&<>"']/;
+/** No character after this one has a reference. */
+export const LAST_ESCAPED = 62;
+
+/** For long text. The engine looks for one character many times faster than for any of five. */
+export const needsEscape = (text: string): boolean =>
+  text.includes('&') || text.includes('<') || text.includes('>') || text.includes('"') || text.includes("'");
+
+/** Whether one of four bytes of UTF-8 has a reference. It also says so of `#`, whose bits lie between theirs. */
+export function mayNeedEscape(word: number): boolean {
+  // A byte becomes zero in the first if it is `<` or `>`, and in the second if it is one of `"#&'`.
+  const brackets = (word | 0x02020202) ^ 0x3e3e3e3e;
+  const marks = (word | 0x05050505) ^ 0x27272727;
+  return ((((brackets - 0x01010101) & ~brackets) | ((marks - 0x01010101) & ~marks)) & 0x80808080) !== 0;
+}
 
 // Surrogates too: half a pair becomes U+FFFD in a string as it does in bytes, so that every render call agrees.
 const NEEDS_WORK = /[&<>"'\ud800-\udfff]/;
@@ -16,9 +30,9 @@ export function escapeText(given: string): string {
   const text = given.toWellFormed();
   let escaped = '';
   let start = 0;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code > 62) continue;
+  for (let index = 0; index < lengthOf(text); index++) {
+    const code = codeAt(text, index);
+    if (code > LAST_ESCAPED) continue;
     const reference = REFERENCES[code];
     if (reference === '') continue;
     escaped += text.slice(start, index) + reference;

@@ -1,22 +1,24 @@
 // How a hole in an attribute's URL is encoded. Authors pass paths and encoded text here, so these keep what works.
 // The `url` tag, which never guesses, has its own in url-template.ts.
+
 import type { Hole } from '../errors/position.js';
 import { TrustedUrl, Url } from '../values/trusted.js';
+import { codeAt, finder } from './characters.js';
 import type { Encoder, Host } from './parts.js';
 import { attributeText } from './plain.js';
 import { isWholeUrl, textOf } from './url-judge.js';
 import { dataText, piecesOf } from './url-pieces.js';
 import { takesQuery, type UrlPlace } from './url-places.js';
 import { ENCODED_PIECE, LOOKS_LIKE_QUERY, SECOND_QUERY, swallows } from './url-problems.js';
-import { encodeComponent, NOT_PLAIN, queryOf } from './url-query.js';
+import { encodeComponent, isNotPlain, queryOf } from './url-query.js';
 
 type Encode = (text: string, hole: Hole, host?: Host) => string;
 
 /** Most values are short words or integers, which no place changes. `other` gets the rest. */
 const unless =
-  (needsWork: RegExp, other: Encoder): Encoder =>
+  (needsWork: (text: string) => boolean, other: Encoder): Encoder =>
   (value, hole, host) => {
-    if (typeof value === 'string' && !needsWork.test(value)) return value;
+    if (typeof value === 'string' && !needsWork(value)) return value;
     return Number.isSafeInteger(value) ? String(value) : other(value, hole, host);
   };
 
@@ -39,6 +41,7 @@ function encodeOnce(text: string): string {
 }
 
 function wholeValue(value: unknown, hole: Hole, host?: Host): string {
+  if (typeof value === 'string') return encodeOnce(value);
   if (value instanceof TrustedUrl) return value.href;
   if (value instanceof Url) {
     // As in `?next=${url`/books?page=${page}`}`, where the server must read the same URL back.
@@ -88,27 +91,33 @@ function queryOrText(value: unknown, hole: Hole, host?: Host): string {
   return query;
 }
 
+const endsPath = finder(/[?#]/);
+const changesSegment = finder(/[?#\\%]/);
+
 const inBase = ({ after }: UrlPlace): Encoder =>
-  unless(/[?#]/, (value, hole, host) => {
+  unless(endsPath, (value, hole, host) => {
     const base = asWritten(value, hole, host);
     if (swallows(base, after)) host?.warn(hole, SECOND_QUERY);
     return base;
   });
 
-const asWritten = /* @__PURE__ */ encoding((text) => text);
+const asWritten = encoding((text) => text);
 const asIs: Encoder = (value, hole, host) => (typeof value === 'string' ? value : asWritten(value, hole, host));
-const inSegment = /* @__PURE__ */ unless(/[?#\\%]/, /* @__PURE__ */ encoding(encodeSegment));
-const inRestOfPath = /* @__PURE__ */ unless(/%/, /* @__PURE__ */ encoding(encodeRestOfPath));
-const inQuery = /* @__PURE__ */ unless(NOT_PLAIN, queryOrText);
-const inComponent = /* @__PURE__ */ unless(NOT_PLAIN, /* @__PURE__ */ encoding(encodeOnce, attributeText));
-const inWholeValue = /* @__PURE__ */ unless(NOT_PLAIN, wholeValue);
-const inRestOfValue = /* @__PURE__ */ unless(NOT_PLAIN, /* @__PURE__ */ encoding(encodeRestOfValue, attributeText));
+const inSegment = unless(changesSegment, encoding(encodeSegment));
+const inRestOfPath = unless(finder(/%/), encoding(encodeRestOfPath));
+const inQuery = unless(isNotPlain, queryOrText);
+const inComponent = unless(isNotPlain, encoding(encodeOnce, attributeText));
+const inWholeValue = unless(isNotPlain, wholeValue);
+const inRestOfValue = unless(isNotPlain, encoding(encodeRestOfValue, attributeText));
 
 /** For `/${path}`, where more slashes would start a host. */
-export const inFirstSegment = /* @__PURE__ */ unless(/^[\t\n\r/]|[?#\\%]/, (value, hole, host) => {
-  const text = inSegment(value, hole, host);
-  return value instanceof TrustedUrl ? text : text.replace(/^[\t\n\r]*[\\/][\t\n\r\\/]*/, '');
-});
+export const inFirstSegment = unless(
+  (text) => codeAt(text, 0) <= 47 || changesSegment(text),
+  (value, hole, host) => {
+    const text = inSegment(value, hole, host);
+    return value instanceof TrustedUrl ? text : text.replace(/^[\t\n\r]*[\\/][\t\n\r\\/]*/, '');
+  },
+);
 
 // SVG's `to` and props such as `action` have the rule for URLs, but often hold `-${'50%'}` or `Save ${'50%'}`.
 const MAY_BE_NO_URL = /^-?[\d.\0]*$|^\s*[^\s/(]+[\s(][^/]*$/;

@@ -1,8 +1,10 @@
 // Decides whether data has steered a URL somewhere that its author did not mean.
 // URLs are read as browsers read them: https://url.spec.whatwg.org/#concept-basic-url-parser
+
 import { type Hole, holeError } from '../errors/position.js';
 import type { Problem, Warner } from '../errors/warning.js';
 import type { Piece } from '../values/trusted.js';
+import { codeAt } from './characters.js';
 import { OTHER_HOST, UNSAFE_SCHEME } from './url-problems.js';
 
 const INERT_URL = 'about:invalid';
@@ -44,7 +46,7 @@ function refuse(problem: Problem, use: UrlUse, hole: Hole, warner: Warner | unde
 
 /** Whether the first characters show that data may start a URL with this text. It is true of most URLs. */
 export function startsSafely(text: string, use: UrlUse): boolean {
-  const first = text.charCodeAt(0);
+  const first = codeAt(text, 0);
   // No harmful scheme starts with `/`, `#` or `h`.
   if (use !== 'code') return first === 47 || first === 35 || first === 104;
   return first === 47 && startsSegment(text, 1);
@@ -52,7 +54,7 @@ export function startsSafely(text: string, use: UrlUse): boolean {
 
 /** Whether the character at this offset ends a run of slashes, so that it cannot help to start a host. */
 export function startsSegment(text: string, offset: number): boolean {
-  const code = text.charCodeAt(offset);
+  const code = codeAt(text, offset);
   return code > 32 && code !== 47 && code !== 92;
 }
 

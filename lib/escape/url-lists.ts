@@ -7,7 +7,7 @@ import { encoderFor } from './url-encoders.js';
 import { judgePieces, textOf, type UrlUse } from './url-judge.js';
 import { authored, dataText, piecesOf, writtenPieces } from './url-pieces.js';
 import type { UrlPlace } from './url-places.js';
-import { NOT_PLAIN } from './url-query.js';
+import { isNotPlain } from './url-query.js';
 
 export interface UrlList {
   /** Matches each URL as its first group. Needs the `d` and `g` flags. */
@@ -101,7 +101,7 @@ export function listEncoder(place: UrlPlace, list: UrlList): Encoder {
   const endsCandidate = list === CANDIDATES && BEFORE_DESCRIPTOR.test(place.after);
   return (value, hole, host) => {
     const text = encode(value, hole, host);
-    if (!NOT_PLAIN.test(text)) return text;
+    if (!isNotPlain(text)) return text;
     const inOneUrl = textOf(keptWhole(writtenPieces(value, text, hole), list));
     // A comma at the end of a URL would end the item before its descriptor.
     return endsCandidate ? inOneUrl.replace(/,$/, '%2C') : inOneUrl;

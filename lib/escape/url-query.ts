@@ -1,15 +1,31 @@
 // Names, values and whole queries.
+
 import type { Hole } from '../errors/position.js';
 import { isBytes, isForeign, isThenable, stringOf } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
+import { codeAt, finder, lengthOf } from './characters.js';
 import type { Host } from './parts.js';
 import { attributeText } from './plain.js';
 
-/** Finds a character that may need encoding, in whichever part of a URL. */
-export const NOT_PLAIN = /[^\w.~-]/;
+/** Whether it has a character that may need encoding, in whichever part of a URL. */
+export const isNotPlain = finder(/[^\w.~-]/);
 
-export const encodeComponent = (text: string): string =>
-  NOT_PLAIN.test(text) ? encodeURIComponent(text.toWellFormed()) : text;
+const ENCODED = Array.from({ length: 128 }, (_, code) => encodeURIComponent(String.fromCharCode(code)));
+const SHORT_TEXT = 32;
+
+/** `encodeURIComponent`, whose call costs more than encoding a few words of ASCII here. */
+export function encodeComponent(text: string): string {
+  let encoded = '';
+  let start = 0;
+  for (let index = 0; index < lengthOf(text); index++) {
+    const code = codeAt(text, index);
+    if (code > 0x7f || lengthOf(text) > SHORT_TEXT) return encodeURIComponent(text.toWellFormed());
+    if (ENCODED[code].length === 1) continue;
+    encoded += text.slice(start, index) + ENCODED[code];
+    start = index + 1;
+  }
+  return encoded + text.slice(start);
+}
 
 /** The text of a value that stands straight after `name=`, before it is encoded. */
 export const valueText = (value: unknown, hole: Hole, host?: Host): string =>

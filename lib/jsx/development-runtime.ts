@@ -1,6 +1,7 @@
 // What `"jsx": "react-jsxdev"` compiles to. Dev mode is chosen at run time, so it does the same.
 import type { View } from '../render/view.js';
-import { type JSX, jsx, jsxs } from './runtime.js';
+import { tagView } from './tag.js';
+import type { JSX } from './types.js';
 
 export { Fragment, type JSX } from './runtime.js';
 
@@ -10,5 +11,5 @@ export function jsxDEV(
   key?: unknown,
   hasSeveral?: boolean,
 ): View {
-  return (hasSeveral ? jsxs : jsx)(type, props, key);
+  return tagView(type, props, key, hasSeveral === true, jsxDEV);
 }

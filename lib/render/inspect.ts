@@ -2,7 +2,7 @@
 import type { Plan } from './walk/walk.js';
 
 /** Node, Bun and Deno call the method of this name to print an object. */
-export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
 
 export type Inspect = (value: unknown, options: object) => string;
 
@@ -15,7 +15,7 @@ const MAX_DEPTH = 4;
 const RESET_COLOR = '\x1b[0m';
 const BRIEF = { maxStringLength: 80, maxArrayLength: 5, breakLength: Infinity, compact: true, getters: false };
 
-const sketches = /* @__PURE__ */ new WeakMap<Plan, Sketch>();
+const sketches = new WeakMap<Plan, Sketch>();
 
 /** Says how to show the views of a plan. */
 export function shownAs<Shown extends Plan>(plan: Shown, sketch: Sketch): Shown {

@@ -7,7 +7,6 @@ import type { Job } from './order/job.js';
 import { Part } from './order/part.js';
 import { Reader } from './order/reader.js';
 import { Place } from './order/turn.js';
-import { ByteWriter } from './output/byte-writer.js';
 import type { Chunk } from './output/writer.js';
 import { searchRegions } from './walk/region.js';
 import { Walk } from './walk/walk.js';
@@ -41,7 +40,7 @@ export function start(job: Job, value: unknown): Chunk | Reader {
     if (region === undefined || region === null || region === false || isServerEvents(value)) walk.result(value, ROOT);
     else searchRegions(walk, value, region, ROOT);
     if (head.next !== undefined || job.outcome) walk.flush();
-    else page = writer instanceof ByteWriter ? writer.finish(job.mode.allocate) : writer.cut();
+    else page = writer.finish(job.mode.allocate);
   } catch (error) {
     walk.fail(error);
   }

@@ -20,7 +20,7 @@ export function modesWith(allocate: Mode['allocate']): Modes {
   return { streamed, whole: { ...streamed, streams: false } };
 }
 
-const OWN_BUFFERS = /* @__PURE__ */ modesWith(undefined);
+const OWN_BUFFERS = modesWith(undefined);
 
 /** A render that hands out its bytes as they are asked for. Streams and adapters are thin layers over it. */
 export class Transfer {

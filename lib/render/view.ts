@@ -36,9 +36,9 @@ export class View extends Markup {
 /** @internal A plan of one step, for views that no template describes. */
 export const planOf = (write: Write): Plan => planBuilder().step(argument('A view'), write).build();
 
-const RAW_PLAN = /* @__PURE__ */ Object.assign(
-  /* @__PURE__ */ shownAs(
-    /* @__PURE__ */ planOf((walk, values) => walk.markup(values[0] as string)),
+const RAW_PLAN = Object.assign(
+  shownAs(
+    planOf((walk, values) => walk.markup(values[0] as string)),
     ([text], show) => [`raw(${show(text)})`],
   ),
   { [RAW]: true },

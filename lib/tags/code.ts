@@ -24,9 +24,9 @@ function joiners(
   });
 }
 
-const scriptOf = /* @__PURE__ */ joiners('js', js, scriptParts);
-const styleOf = /* @__PURE__ */ joiners('css', css, styleParts);
-const STYLE_OBJECT = /* @__PURE__ */ argument('css()');
+const scriptOf = joiners('js', js, scriptParts);
+const styleOf = joiners('css', css, styleParts);
+const STYLE_OBJECT = argument('css()');
 
 /** Objects have no call site to remember, so theirs is taken only when there is something to say about it. */
 function atThisCall(warnings: readonly Warning[]): Warning[] {

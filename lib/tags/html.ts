@@ -74,7 +74,8 @@ function createTag<Language extends 'html' | 'xml'>(language: Language, options:
       throw fromCaller(error, tag);
     }
     for (let index = 0; index < values.length; index++) {
-      if (typeof values[index] === 'object') template.holders[index](values[index]);
+      const value = values[index];
+      if (typeof value === 'object' && value !== null && !(value instanceof View)) template.holders[index](value);
     }
     return new View(template.plan, values);
   }
@@ -91,10 +92,10 @@ export function createHtml({ whitespace = 'collapse', comments = true }: HtmlOpt
 }
 
 /** Makes a view of HTML. Each value is escaped for its place when the view is rendered. */
-export const html: TemplateTag = /* @__PURE__ */ createHtml();
+export const html: TemplateTag = createHtml();
 
 /** Makes a view of XML, such as a feed or a sitemap. */
-export const xml: TemplateTag<'xml'> = /* @__PURE__ */ createTag('xml', {
+export const xml: TemplateTag<'xml'> = createTag('xml', {
   whitespace: 'collapse',
   comments: true,
   isXml: true,

@@ -75,7 +75,8 @@ function search(file: string, { line, column }: Call, raws: readonly string[]): 
 }
 
 function find(calls: readonly Call[], raws: readonly string[]): Found {
-  for (const call of calls) {
+  // The engine freezes the strings of a real template. Those that a program put together are in no file.
+  for (const call of Object.isFrozen(raws) ? calls : []) {
     const file = readSource(call.file);
     // The first text still starts on the tag's line, and no expression comes before it.
     if (file === undefined && call === calls[0]) return { call, starts: [{ line: call.line, column: Number.NaN }] };

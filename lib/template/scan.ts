@@ -9,7 +9,7 @@ const HTML_MARKUP = /<(?:[a-zA-Z\0!?>]|\/(?!$))/g;
 const XML_MARKUP = /<(?:[a-zA-Z_\xc0-\uffff\0!?>]|\/(?!$))/g;
 const COMMENT_END = /--!?>/g;
 const EMPTY_COMMENT = /<!---?>/y;
-const XML_DECLARATION = /* @__PURE__ */ new RegExp(`<\\?.*?\\?>|<!${DOCTYPE_REST}`, 'sy');
+const XML_DECLARATION = new RegExp(`<\\?.*?\\?>|<!${DOCTYPE_REST}`, 'sy');
 const HTML_DECLARATION = /<[!?][^>]*>/y;
 const SHORT_END_TAG = '<//>';
 

@@ -53,7 +53,7 @@ function withStringMethods(): typeof Trusted {
   return StringLike;
 }
 
-const StringLike: typeof Trusted = /* @__PURE__ */ withStringMethods();
+const StringLike: typeof Trusted = withStringMethods();
 
 /** A URL that stands for its text. */
 abstract class Address extends StringLike {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { HCON, installed, outcome, WAYS_WITH_PARTS } from '../support/frameworks.ts';
-import { holds } from '../support/property.ts';
+import { holds, SCALE } from '../support/property.ts';
 
 const [two, four] = ['htmx.org', 'htmx4'].map((name) => installed(`${name}/dist/htmx.js`));
 
@@ -47,7 +47,7 @@ function forAll(name, patterns, text, check) {
     check(value.replace(/[{}]/g, ''), pattern);
   });
   holds(property, 1500);
-  assert.ok(checked > 300, `only ${checked} values were not refused`);
+  assert.ok(checked > 300 * SCALE, `only ${checked} values were not refused`);
 }
 
 test('data is never a filter', () => {

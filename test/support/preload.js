@@ -7,3 +7,9 @@ await import(counted);
 const hooks = `export const resolve = (specifier, context, next) =>
   next(specifier === 'uvu' ? ${JSON.stringify(counted)} : specifier, context);`;
 register(`data:text/javascript,${encodeURIComponent(hooks)}`);
+
+// Left alone, a template gets generated code only once it is hot, which few tests make it.
+const { TEST_GENERATES } = process.env;
+const runs = { always: 0, never: Number.POSITIVE_INFINITY }[TEST_GENERATES];
+if (TEST_GENERATES && runs === undefined) throw new Error('--generate takes always or never.');
+globalThis[Symbol.for('tagloom.runsBeforeGenerating')] = runs;

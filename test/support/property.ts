@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 
+/** Multiplies the number of cases. A quick run tries a fifth of them, and CI all. */
+export const SCALE = Number(process.env.PROPERTY_SCALE ?? 0.2);
+
 /** Seeded, so that a failure repeats. `PROPERTY_SEED` and `PROPERTY_SCALE` search further. */
 export const holds = (property, runs = 300) =>
   fc.assert(property, {
     seed: Number(process.env.PROPERTY_SEED ?? 1),
-    numRuns: runs * Number(process.env.PROPERTY_SCALE ?? 1),
+    numRuns: Math.ceil(runs * SCALE),
   });
 
 const FRAGMENTS = [

@@ -8,10 +8,10 @@ import { writeSuspense } from './suspense.js';
 
 type Value = Exclude<Child, (...parameters: never[]) => unknown>;
 
-const fallback = /* @__PURE__ */ (() => prop.view().optional())();
+const fallback = (() => prop.view().optional())();
 
 /** If its children must wait, a stream writes the fallback, goes on, and sends them when they are ready. */
-export const Suspense: (props: { fallback?: Child; children?: Child }) => View = /* @__PURE__ */ builtIn(
+export const Suspense: (props: { fallback?: Child; children?: Child }) => View = builtIn(
   'Suspense',
   { fallback },
   (walk, props, hole) => writeSuspense(walk, props.children, props.fallback, hole),
@@ -19,13 +19,13 @@ export const Suspense: (props: { fallback?: Child; children?: Child }) => View =
 
 /** A failure below it goes to `onError`, and the fallback replaces all its content. */
 export const ErrorBoundary: (props: { fallback?: Value | ((error: unknown) => Child); children?: Child }) => View =
-  /* @__PURE__ */ builtIn('ErrorBoundary', { fallback }, (walk, props, hole) =>
+  builtIn('ErrorBoundary', { fallback }, (walk, props, hole) =>
     writeErrorBoundary(walk, props.children, props.fallback, hole),
   );
 
 /** Names a part of the page, which the option `region` renders alone. */
-export const Region: (props: { name: string; children?: Child }) => View = /* @__PURE__ */ builtIn(
+export const Region: (props: { name: string; children?: Child }) => View = builtIn(
   'Region',
-  { name: /* @__PURE__ */ prop.string() },
+  { name: prop.string() },
   (walk, props, hole) => writeRegion(walk, props.name as string, props.children, hole),
 );

@@ -24,7 +24,7 @@ export const PATCH_END = '</template><!--tagloom-->';
 //   It has neither woken the scripts inside them nor seen their attributes.
 // - htmx 2 stops taking up a response at a processing instruction, which a boundary that held leaves behind.
 // - Every response counts its markers from 1, so the nearest one is meant, and none may be left over for the next.
-const SCRIPT = /* @__PURE__ */ `{
+const SCRIPT = `{
 document.currentScript.remove();
 const textOf=node=>node.target?"?"+node.target+" "+node.data:node.data,
 marks=root=>{

@@ -26,7 +26,7 @@ interface Bounds {
   readonly shadow: Tree | undefined;
 }
 
-const shadowStyles = /* @__PURE__ */ new WeakMap<Tree, Collection>();
+const shadowStyles = new WeakMap<Tree, Collection>();
 
 /** The items of one collector, in one render or in one scope or shadow root of it. */
 export class Collection implements Owner {

@@ -70,7 +70,7 @@ export const orUnset =
 const wholeValues: Encoder = (value, hole, host) =>
   jsonDocument(typeof value === 'string' ? value.trimStart() : value, hole, host);
 
-const wholeSturdyValues = /* @__PURE__ */ mending(wholeValues, sturdyJson);
+const wholeSturdyValues = mending(wholeValues, sturdyJson);
 
 /** Only htmx 4 reads a suffix, so there a string may also be pairs, as long as it is harmless as code. */
 const wholeInheritedValues: Encoder = (value, hole, host) => {

@@ -44,4 +44,4 @@ function frameworkRules() {
   } satisfies Record<string, Rule>;
 }
 
-export const FRAMEWORK_RULES = /* @__PURE__ */ frameworkRules();
+export const FRAMEWORK_RULES = frameworkRules();

@@ -109,7 +109,7 @@ function triggerParts(parts: Parts): Joiner {
 
 export const triggerRule = (): Rule => ({ ...ruleOf(wholeTrigger), parts: triggerParts });
 
-const oneWord = /* @__PURE__ */ encoding((text) => (/^[\w.:#-]*$/.test(text) ? text : asName(text)), KEPT_AS_ONE);
+const oneWord = encoding((text) => (/^[\w.:#-]*$/.test(text) ? text : asName(text)), KEPT_AS_ONE);
 
 /** In htmx 4 a plain `hx-on` is `trigger -> code; trigger -> code`. With no arrow it is all code. */
 function triggeredCodeParts(parts: Parts): Joiner {

@@ -9,7 +9,7 @@ import { renderAsync } from '../whole.js';
 import { COMMENT, dataLines, EVENT, fieldsOf, toEvent } from './frame.js';
 
 /** Writes an event's data in the context of the connection, with the `signal` of its own render. */
-const DATA_PLAN = /* @__PURE__ */ planOf((walk, [data, context]) => {
+const DATA_PLAN = planOf((walk, [data, context]) => {
   walk.context = new ContextChain(walk.job, context as ContextChain, DATA_PLAN);
   walk.result(data, EVENT);
 });

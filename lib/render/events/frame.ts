@@ -15,7 +15,7 @@ export interface ServerEvent {
   data?: Child;
 }
 
-export const EVENT = /* @__PURE__ */ argument('An item of serverEvents()');
+export const EVENT = argument('An item of serverEvents()');
 
 /** A line that clients ignore. */
 export const COMMENT = ':\n\n';

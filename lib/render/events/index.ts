@@ -20,7 +20,7 @@ export interface ServerEventsOptions {
 /** Timers take a 32-bit delay, and fire at once for a longer one. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
-const EVENTS_PLAN = /* @__PURE__ */ planOf((walk, [source, keepAlive]) => {
+const EVENTS_PLAN = planOf((walk, [source, keepAlive]) => {
   // Anywhere deeper, the response would be sent as HTML.
   if (walk.depth > 1) {
     const remedy = 'Send it as the whole response, from a route of its own.';

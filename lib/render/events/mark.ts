@@ -1,6 +1,6 @@
 // All that senders know of `serverEvents`, so that a bundle without it holds none of its code.
 
-export const IS_EVENTS: unique symbol = /* @__PURE__ */ Symbol('events');
+export const IS_EVENTS: unique symbol = Symbol('events');
 
 /** Whether the value came from `serverEvents`. It must then be streamed, with `EVENT_HEADERS`. */
 export const isServerEvents = (value: unknown): boolean =>

@@ -8,7 +8,7 @@ import type { ServerEvent } from './frame.js';
 type Item = Child | ServerEvent | PromiseLike<ServerEvent>;
 export type Items = (Iterable<Item> | AsyncIterable<Item>) & object;
 
-export const SOURCE = /* @__PURE__ */ argument('serverEvents()');
+export const SOURCE = argument('serverEvents()');
 
 export function checkItems(items: unknown): asserts items is Items {
   const isObject = typeof items === 'object' && items !== null && !isBytes(items);

@@ -19,8 +19,17 @@ export interface Mode {
   readonly allocate?: ((size: number) => Bytes) | undefined;
 }
 
+let lastNumber = 0;
+
+function nextNumber(): number {
+  lastNumber = (lastNumber + 1) % 2 ** 30;
+  return lastNumber;
+}
+
 /** One render, from its call to its last byte. Nothing that belongs to a render lives anywhere else. */
 export class Job {
+  /** Tells it from the renders before it, without keeping them alive. */
+  readonly number = nextNumber();
   readonly mode: Mode;
   readonly options: RenderOptions;
   readonly nonce: string | undefined;

@@ -20,7 +20,12 @@ const OUTPUT_OVERHEAD = 32;
 
 /** By itself, a mark in the list. */
 export class Part {
-  next: Part | undefined;
+  declare next: Part | undefined;
+
+  // Not a field's initialiser, which is slow when many classes share it.
+  constructor() {
+    this.next = undefined;
+  }
 
   /** What it adds to the look-ahead until it is passed. */
   get weight(): number {

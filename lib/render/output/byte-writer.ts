@@ -1,25 +1,36 @@
-import { NEEDS_ESCAPE, REFERENCES } from '../../escape/text.js';
+import { codeAt, lengthOf } from '../../escape/characters.js';
+import { LAST_ESCAPED, mayNeedEscape, needsEscape, REFERENCES } from '../../escape/text.js';
 import { type Bytes, type Chunk, type Run, toBytes, toWords, type Writer } from './writer.js';
 
 const BLOCK_SIZE = 64 * 1024;
 const LARGEST_KEPT_BLOCK = 4 * 1024 * 1024;
-/** From this length on, a native search and a native encoder beat one loop in JavaScript. */
+/** From this length on, it is quicker to encode natively and escape the bytes than to read the characters. */
 const LONG_TEXT = 32;
-/** Where special characters come close together, this much goes through the loop before the next search. */
-const DENSE_STRETCH = 512;
-const NEXT_SPECIAL = new RegExp(NEEDS_ESCAPE, 'g');
+/** From this length on, a native search for each special character beats reading the bytes. */
+export const SEARCHED_TEXT = 128;
+const QUOTE = 0x22;
+const POINT = 0x2e;
 const LONGEST_REFERENCE = 6;
 /** Eight bytes are stored at a time, so a store may reach this far past the end of what it writes. */
 const OVERRUN = 8;
 
-const REFERENCE_SIZES = Uint8Array.from(REFERENCES, (reference) => reference.length);
+/** Escaping needs six times a text's size to work in, so a long one is taken in stretches. */
+const STRETCH = 8 * 1024;
+
+const REFERENCE_SIZES = Uint8Array.from({ length: 256 }, (_, code) => REFERENCES[code]?.length ?? 0);
 const REFERENCE_WORDS = Float64Array.from(REFERENCES, (reference) => (reference ? toWords(toBytes(reference))[0] : 0));
+
+/** Each number below 100 as two bytes. */
+const DIGIT_PAIRS = Uint16Array.from({ length: 100 }, (_, value) => 0x3030 + ((value / 10) | 0) + ((value % 10) << 8));
 
 const encoder = new TextEncoder();
 const hasBuffer = typeof Buffer === 'function';
 
 /** `utf8Write` is what `buffer.write` calls after its checks. Unlike `encodeInto`, it needs no window on the block. */
-type Block = Bytes & { utf8Write?(text: string, offset: number, room: number): number };
+type Block = Bytes & {
+  utf8Write?(text: string, offset: number, room: number): number;
+  latin1Slice?(start: number, end: number): string;
+};
 
 /** Bytes with a buffer of their own. The caller fills all of it, so it need not be zeroed. */
 const allocate = (size: number): Bytes => (hasBuffer ? Buffer.allocUnsafeSlow(size) : new Uint8Array(size));
@@ -36,50 +47,53 @@ export function concatenate(chunks: readonly Chunk[], destination = allocate): B
   return joined;
 }
 
-let spare: ByteWriter | undefined;
+/** A render inside a render, as of a view in an attribute, needs a second writer. */
+const KEPT_WRITERS = 3;
+const spares: ByteWriter[] = [];
 
 /**
  * Escapes and encodes in one pass into a block that renders take turns with. A cut is a window on the
  * block that is never written again; users only ever get copies, so no render can see another's bytes.
  */
 export class ByteWriter implements Writer {
-  private bytes: Block = allocate(BLOCK_SIZE);
+  protected bytes: Block = allocate(BLOCK_SIZE);
   private view = new DataView(this.bytes.buffer);
   private limit = BLOCK_SIZE - OVERRUN;
-  private start = 0;
-  private position = 0;
+  protected position = 0;
+  protected start = 0;
 
   static borrow(): ByteWriter {
-    const writer = spare ?? new ByteWriter();
-    spare = undefined;
-    return writer;
+    return spares.pop() ?? new ByteWriter(spares);
   }
+
+  protected constructor(private readonly shelf: ByteWriter[]) {}
 
   release(): void {
     this.position = this.start;
-    if (this.limit < LARGEST_KEPT_BLOCK) spare = this;
+    if (this.limit < LARGEST_KEPT_BLOCK && this.shelf.length < KEPT_WRITERS) this.shelf.push(this);
   }
 
   get size(): number {
     return this.position - this.start;
   }
 
-  cut(): Uint8Array {
+  cut(): Chunk {
     const chunk = new Uint8Array(this.view.buffer, this.start, this.size);
     this.start = this.position;
     return chunk;
   }
 
   /** A copy of what has been written, whose room in the block is used again. */
-  finish(destination = allocate): Bytes {
+  finish(destination = allocate): Chunk {
     const copy = destination(this.size);
     copy.set(new Uint8Array(this.view.buffer, this.start, this.size));
     this.position = this.start;
     return copy;
   }
 
-  private grow(needed: number): void {
-    const { size } = this;
+  /** Returns the new position. */
+  private grow(needed: number): number {
+    const size = this.position - this.start;
     const bytes = allocate(Math.max(BLOCK_SIZE, 2 * size + needed + OVERRUN));
     bytes.set(this.bytes.subarray(this.start, this.position));
     this.bytes = bytes;
@@ -87,6 +101,7 @@ export class ByteWriter implements Writer {
     this.limit = bytes.length - OVERRUN;
     this.start = 0;
     this.position = size;
+    return size;
   }
 
   run(run: Run): void {
@@ -109,71 +124,168 @@ export class ByteWriter implements Writer {
     this.position += bytes.length;
   }
 
+  /** For generated code: a run of up to 16 bytes, given as numbers. It follows a quote if `quote` is 1. */
+  twoWords(quote: number, size: number, first: number, second: number): void {
+    let at = this.position + 17 > this.limit ? this.grow(17) : this.position;
+    const { view } = this;
+    if (quote !== 0) view.setUint8(at++, QUOTE);
+    view.setFloat64(at, first, true);
+    view.setFloat64(at + 8, second, true);
+    this.position = at + size;
+  }
+
+  /** The same for up to 8 bytes, which most runs in a loop are. */
+  oneWord(quote: number, size: number, word: number): void {
+    let at = this.position + 9 > this.limit ? this.grow(9) : this.position;
+    if (quote !== 0) this.view.setUint8(at++, QUOTE);
+    this.view.setFloat64(at, word, true);
+    this.position = at + size;
+  }
+
   number(value: number): void {
-    if ((value | 0) !== value || value < 0) {
+    if ((value | 0) === value && value >= 0) this.digits(value);
+    else this.fraction(value);
+  }
+
+  private digits(value: number): void {
+    let rest = value | 0;
+    if (rest >= 10_000) {
+      this.digits((rest / 10_000) | 0);
+      rest %= 10_000;
+    }
+    const size = value >= 1000 ? 4 : value >= 100 ? 3 : value >= 10 ? 2 : 1;
+    // Divides by 100, exactly for four digits.
+    const hundreds = (rest * 5243) >> 19;
+    const word = DIGIT_PAIRS[hundreds] | (DIGIT_PAIRS[rest - hundreds * 100] << 16);
+    this.fourBytes(word >> (32 - 8 * size), size);
+  }
+
+  /** Prices and coordinates mostly have two decimals at most, and those need no general algorithm. */
+  private fraction(value: number): void {
+    const hundredths = Math.round(value * 100);
+    if (!(value > 0 && hundredths < 2 ** 30 && hundredths / 100 === value)) {
       this.text(String(value));
       return;
     }
-    if (this.position + 10 > this.limit) this.grow(10);
-    let end = this.position + 1;
-    for (let rest = value; rest >= 10; rest = (rest / 10) | 0) end++;
-    const { bytes, position } = this;
-    this.position = end;
-    for (let rest = value; end > position; rest = (rest / 10) | 0) bytes[--end] = 48 + (rest % 10);
+    this.digits((hundredths / 100) | 0);
+    const rest = (hundredths | 0) % 100;
+    this.fourBytes(POINT | (DIGIT_PAIRS[rest] << 8), rest % 10 === 0 ? 2 : 3);
+  }
+
+  private fourBytes(word: number, size: number): void {
+    const at = this.position + 4 > this.limit ? this.grow(4) : this.position;
+    this.view.setInt32(at, word, true);
+    this.position = at + size;
   }
 
   markup(markup: string): void {
-    const worstCase = markup.length * 3;
+    this.encode(markup);
+  }
+
+  /** Returns the number of bytes. */
+  protected encode(markup: string): number {
+    const worstCase = lengthOf(markup) * 3;
     if (this.position + worstCase > this.limit) this.grow(worstCase);
     const { bytes, position } = this;
-    this.position +=
+    const size =
       bytes.utf8Write?.(markup, position, worstCase) ?? encoder.encodeInto(markup, bytes.subarray(position)).written;
+    this.position = position + size;
+    return size;
   }
 
   text(text: string): void {
-    const { length } = text;
-    const { bytes, position } = this;
+    const length = lengthOf(text);
+    const { view, position } = this;
     if (length >= LONG_TEXT || position + length > this.limit) {
       this.longText(text);
       return;
     }
-    // Most values are short, plain ASCII. This loop copies that much, and leaves the rest to `escape`.
+    // Most values are short, plain ASCII. These loops copy that much, and leave the rest to `escape`.
     let index = 0;
+    for (; index + 4 <= length; index += 4) {
+      const first = codeAt(text, index);
+      const second = codeAt(text, index + 1);
+      const third = codeAt(text, index + 2);
+      const fourth = codeAt(text, index + 3);
+      const word = first | (second << 8) | (third << 16) | (fourth << 24);
+      if ((first | second | third | fourth) > 0x7f || mayNeedEscape(word)) break;
+      view.setInt32(position + index, word, true);
+    }
     for (; index < length; index++) {
-      const code = text.charCodeAt(index);
-      if (code > 0x7f || REFERENCE_SIZES[code] !== 0) break;
-      bytes[position + index] = code;
+      const code = codeAt(text, index);
+      if (code > 0x7f || (code <= LAST_ESCAPED && REFERENCE_SIZES[code] !== 0)) break;
+      view.setUint8(position + index, code);
     }
     this.position = position + index;
-    if (index < length) this.escape(text, index, length);
+    if (index < length) this.escape(text, index);
   }
 
-  private longText(text: string): void {
-    if (!NEEDS_ESCAPE.test(text)) {
-      this.markup(text);
+  protected longText(text: string): void {
+    const size = this.encode(text);
+    if (lengthOf(text) < SEARCHED_TEXT || needsEscape(text)) this.escapeLast(size);
+  }
+
+  protected escapeLast(count: number): void {
+    const { view, position } = this;
+    // The last two words may reach past the text.
+    view.setFloat64(position, 0);
+    for (let at = position - count; at < position; at += 8) {
+      if (!mayNeedEscape(view.getInt32(at, true)) && !mayNeedEscape(view.getInt32(at + 4, true))) continue;
+      this.escapeBytes(position - at);
       return;
     }
-    const { length } = text;
-    for (let at = 0; at < length; ) {
-      NEXT_SPECIAL.lastIndex = at;
-      const end = NEXT_SPECIAL.test(text) ? NEXT_SPECIAL.lastIndex - 1 : length;
-      if (end - at < LONG_TEXT) at = this.escape(text, at, Math.min(length, at + DENSE_STRETCH));
-      else {
-        this.markup(text.slice(at, end));
-        at = end < length ? this.escape(text, end, end + 1) : length;
-      }
-    }
   }
 
-  /** Returns where it stopped, which is one past `end` if a surrogate pair lay across it. */
-  private escape(text: string, from: number, end: number): number {
+  /** Escapes the last bytes that were written, from a copy of them. */
+  private escapeBytes(count: number): void {
+    if (count > STRETCH) {
+      const copy = Uint8Array.prototype.slice.call(this.bytes, this.position - count, this.position);
+      this.position -= count;
+      for (let at = 0; at < count; at += STRETCH) {
+        const stretch = copy.subarray(at, at + STRETCH);
+        if (this.position + STRETCH > this.limit) this.grow(STRETCH);
+        this.bytes.set(stretch, this.position);
+        this.position += stretch.length;
+        this.escapeBytes(stretch.length);
+      }
+      return;
+    }
+    // The copy lies beyond all that the escaped text can take up.
+    const gap = count * LONGEST_REFERENCE + OVERRUN;
+    if (this.position + gap > this.limit) this.grow(gap);
+    const { bytes, view } = this;
+    const end = this.position + gap;
+    let position = this.position - count;
+    bytes.copyWithin(end - count, position, this.position);
+    for (let at = end - count; at < end; ) {
+      const word = view.getInt32(at, true);
+      if (at + 4 <= end && !mayNeedEscape(word)) {
+        view.setInt32(position, word, true);
+        position += 4;
+        at += 4;
+        continue;
+      }
+      const byte = word & 0xff;
+      const size = REFERENCE_SIZES[byte];
+      if (size === 0) bytes[position++] = byte;
+      else {
+        view.setFloat64(position, REFERENCE_WORDS[byte], true);
+        position += size;
+      }
+      at++;
+    }
+    this.position = position;
+  }
+
+  protected escape(text: string, from: number): void {
+    const end = lengthOf(text);
     const worstCase = (end - from) * LONGEST_REFERENCE;
     if (this.position + worstCase > this.limit) this.grow(worstCase);
     const { bytes } = this;
     let { position } = this;
     let index = from;
     while (index < end) {
-      let code = text.charCodeAt(index++);
+      let code = codeAt(text, index++);
       if (code < 0x80) {
         const size = REFERENCE_SIZES[code];
         if (size === 0) bytes[position++] = code;
@@ -199,6 +311,5 @@ export class ByteWriter implements Writer {
       bytes[position++] = 0x80 | (code & 0x3f);
     }
     this.position = position;
-    return index;
   }
 }

@@ -1,5 +1,3 @@
-import { escapeText } from '../../escape/text.js';
-
 /** Bytes on a plain `ArrayBuffer`, as `Response` wants them, in a spelling that every TypeScript 5 reads. */
 export type Bytes = ReturnType<Uint8Array['slice']>;
 
@@ -13,7 +11,7 @@ export const toBytes = (chunk: Chunk): Uint8Array => (typeof chunk === 'string' 
 export const toText = (chunk: Chunk): string => (typeof chunk === 'string' ? chunk : decoder.decode(chunk));
 
 /** Up to this many bytes, copying eight at a time beats the call into `set`. */
-const SHORT_RUN = 96;
+export const SHORT_RUN = 96;
 
 /** Bytes, eight to a number, and at least one number. UTF-8 never spells a NaN, so the bits survive. */
 export function toWords(bytes: Uint8Array): number[] {
@@ -30,6 +28,7 @@ export function toWords(bytes: Uint8Array): number[] {
 export class Run {
   static readonly EMPTY = new Run('');
   readonly text: string;
+  readonly isAscii: boolean;
   /** For a short run that has been encoded: its length in bytes, and those bytes. */
   size = 0;
   words: number[] | undefined;
@@ -37,7 +36,8 @@ export class Run {
   private quoted: Run | undefined;
 
   constructor(text: string) {
-    this.text = text.toWellFormed();
+    this.isAscii = !/[^\0-\x7f]/.test(text);
+    this.text = this.isAscii ? text : text.toWellFormed();
   }
 
   /** This run with the quote that ends an attribute before it, which saves a write. */
@@ -70,40 +70,8 @@ export interface Writer {
   markup(markup: string): void;
   /** Hands over what has been written since the last cut. */
   cut(): Chunk;
+  /** Hands over a whole page. Bytes go into the buffer that `destination` gives, or one of their own. */
+  finish(destination?: (size: number) => Bytes): Chunk;
   /** Ends the loan of this writer. Anything not cut is forgotten. */
   release(): void;
-}
-
-export class StringWriter implements Writer {
-  private written = '';
-
-  get size(): number {
-    return this.written.length;
-  }
-
-  run(run: Run): void {
-    this.written += run.text;
-  }
-
-  text(text: string): void {
-    this.written += escapeText(text);
-  }
-
-  number(value: number): void {
-    this.written += value;
-  }
-
-  markup(markup: string): void {
-    this.written += markup.toWellFormed();
-  }
-
-  cut(): string {
-    const { written } = this;
-    this.written = '';
-    return written;
-  }
-
-  release(): void {
-    this.written = '';
-  }
 }

@@ -2,8 +2,24 @@
 import type { Hole } from '../../errors/position.js';
 import type { Encoder, ObjectWriter, Rule } from '../../escape/parts.js';
 import { Run } from '../output/writer.js';
+import { runsBeforeGenerating } from './source.js';
 
 export type Write<Walk> = (walk: Walk, values: readonly unknown[]) => void;
+
+/** Views, lists and promises inside one another. A level of components usually takes one to four. */
+export const MAX_DEPTH = 3000;
+
+/** A component that has this method is given the walk, instead of being called. `props` is its own to change. */
+export const INVOKE: unique symbol = Symbol('invoke');
+
+/** One prop of a component's tag, or without a name a spread. It is the hole at `index`, or else what `get` gives. */
+export interface PropStep<Walk> {
+  readonly name: string | undefined;
+  readonly index: number;
+  readonly get: (walk: Walk, values: readonly unknown[]) => unknown;
+}
+
+export type ComponentStep<Walk> = readonly PropStep<Walk>[];
 
 /** An attribute whose whole value is one value. It is common enough for the walk to write it itself. */
 export interface WholeAttribute<Walk> {
@@ -31,11 +47,22 @@ export interface Step<Walk> {
   readonly attribute: AttributeStep<Walk> | undefined;
   /** For a hole that is part of an attribute's value. */
   readonly encode: Encoder | undefined;
+  /** Set if all that `write` does with a function in the hole is to call it with these props. */
+  readonly component: ComponentStep<Walk> | undefined;
+  /** The kinds of value that the hole has held lately. */
+  seen: number;
 }
 
 export class PlanOf<Walk> {
   readonly steps: readonly Step<Walk>[];
   readonly after: Run;
+  /** Writes the whole plan, in place of the walk. */
+  generated: Write<Walk> | undefined;
+  /** How many more times the walk writes it before that is generated. */
+  countdown = runsBeforeGenerating();
+  /** The number of the last render that wrote it, and how often that did. */
+  lastRender = 0;
+  repeats = 0;
   /** The holes, if the plan has nothing but text holes and white space. */
   looseHoles: readonly Hole[] | undefined;
   /** Set if the plan is text and holes: the text that its markup stands for, unless a hole held an element. */
@@ -47,6 +74,17 @@ export class PlanOf<Walk> {
   constructor(steps: readonly Step<Walk>[], after: Run) {
     this.steps = steps;
     this.after = after;
+    // A plan that is one step and no markup is its own function.
+    if (
+      steps.length === 1 &&
+      steps[0].write &&
+      after === Run.EMPTY &&
+      steps[0].before === Run.EMPTY &&
+      !steps[0].component
+    ) {
+      this.generated = steps[0].write;
+      this.countdown = -1;
+    }
   }
 
   asXml(): PlanOf<Walk> {
@@ -65,8 +103,8 @@ export class PlanBuilderOf<Walk> {
     return this;
   }
 
-  step(hole: Hole, write?: Write<Walk>): this {
-    return this.add(hole, { write });
+  step(hole: Hole, write?: Write<Walk>, component?: ComponentStep<Walk>): this {
+    return this.add(hole, { write, component });
   }
 
   part(hole: Hole, encode: Encoder): this {
@@ -89,8 +127,8 @@ export class PlanBuilderOf<Walk> {
     return new PlanOf(this.steps, this.takeRun());
   }
 
-  private add(hole: Hole, { write, attribute, encode }: Partial<Step<Walk>>): this {
-    this.steps.push({ before: this.takeRun(), hole, index: hole.index, write, attribute, encode });
+  private add(hole: Hole, { write, attribute, encode, component }: Partial<Step<Walk>>): this {
+    this.steps.push({ before: this.takeRun(), hole, index: hole.index, write, attribute, encode, component, seen: 0 });
     return this;
   }
 

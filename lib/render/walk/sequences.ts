@@ -9,7 +9,7 @@ interface Walking extends Turn {
 }
 
 /** Short lists never park, so the async components in them always start together. */
-const ITEMS_BETWEEN_CHECKS = 32;
+export const ITEMS_BETWEEN_CHECKS = 32;
 
 function parkRest(walk: Walking, work: (walk: Walking) => void): void {
   const rest = walk.leaveSlot();
@@ -19,16 +19,15 @@ function parkRest(walk: Walking, work: (walk: Walking) => void): void {
 export function writeArray(walk: Walking, items: readonly unknown[], from: number, hole: Hole): void {
   for (let index = from; index < items.length; ) {
     walk.value(items[index++], hole);
-    if (index % ITEMS_BETWEEN_CHECKS === 0 && index < items.length && walk.isFull()) {
-      parkArray(walk, items, index, hole);
-      return;
-    }
+    if (index % ITEMS_BETWEEN_CHECKS === 0 && parksRest(walk, items, index, hole)) return;
   }
 }
 
-// Apart from the loop above, which would otherwise pay for a closure's scope on every call.
-function parkArray(walk: Walking, items: readonly unknown[], from: number, hole: Hole): void {
+/** Puts off the rest of a list if the stream is far enough ahead, and returns whether it did. */
+export function parksRest(walk: Walking, items: readonly unknown[], from: number, hole: Hole): boolean {
+  if (from >= items.length || !walk.isFull()) return false;
   parkRest(walk, (rest) => writeArray(rest, items, from, hole));
+  return true;
 }
 
 export function writeIterator(walk: Walking, iterator: Iterator<unknown>, hole: Hole): void {

@@ -1,7 +1,8 @@
 import { HtmlError } from '../../errors/error.js';
 import { type Hole, holeError } from '../../errors/position.js';
 import { isFirstTime, type Problem, warningError } from '../../errors/warning.js';
-import { type Host, passWarnings } from '../../escape/parts.js';
+import { type Host, type Label, passWarnings } from '../../escape/parts.js';
+import { escapeText } from '../../escape/text.js';
 import { escapeXmlAttribute, escapeXmlText, xmlCharacters } from '../../escape/xml.js';
 import { isBytes, isThenable, stringOf, wrongKind } from '../../values/kinds.js';
 import { Markup } from '../../values/markup.js';
@@ -13,8 +14,10 @@ import { Job, type Mode } from '../order/job.js';
 import { Part } from '../order/part.js';
 import { Reader } from '../order/reader.js';
 import { Place, Turn } from '../order/turn.js';
-import { StringWriter } from '../output/writer.js';
-import { PlanBuilderOf, type PlanOf, type Write as WriteOf } from './plan.js';
+import { StringWriter } from '../output/string-writer.js';
+import { Run } from '../output/writer.js';
+import { warmUp } from './generate.js';
+import { INVOKE, MAX_DEPTH, PlanBuilderOf, type PlanOf, type Write as WriteOf } from './plan.js';
 import { writeArray, writeAsyncIterable, writeIterator, writePromise } from './sequences.js';
 
 export type Plan = PlanOf<Walk>;
@@ -24,8 +27,7 @@ export const planBuilder = (): PlanBuilder => new PlanBuilderOf();
 
 export type Props = Record<string, unknown>;
 
-/** A component that has this method is given the walk, instead of being called. `props` is its own to change. */
-export const INVOKE: unique symbol = Symbol('invoke');
+export { INVOKE };
 export type Invoke = (walk: Walk, props: Props, hole: Hole) => void;
 
 /** In the context of a component: the boolean attributes that its tag has as `name=""`. */
@@ -39,10 +41,7 @@ export interface Callable {
   [INVOKE]?: Invoke;
 }
 
-/** Views, lists and promises inside one another. A level of components usually takes one to four. */
-export const MAX_DEPTH = 3000;
-
-export const SYNC_STRING: Mode = { canWait: false, streams: false, borrowWriter: () => new StringWriter() };
+export const SYNC_STRING: Mode = { canWait: false, streams: false, borrowWriter: StringWriter.borrow };
 
 /** Writes values by the rules for text. It is plain recursion until a value has to wait. */
 export class Walk extends Turn implements Host {
@@ -70,6 +69,14 @@ export class Walk extends Turn implements Host {
     else this.writer.text(text);
   }
 
+  label(label: Label): void {
+    // A label that is new each time, as under ever new keys, is not worth encoding.
+    if (label.encoded === undefined || this.isXml) {
+      label.encoded ??= new Run(escapeText(label.text));
+      this.attributeText(label.text);
+    } else this.writer.run(label.encoded as Run);
+  }
+
   markup(markup: string): void {
     this.writer.markup(this.isXml ? xmlCharacters(markup) : markup);
   }
@@ -84,13 +91,27 @@ export class Walk extends Turn implements Host {
     const { depth } = this;
     if (depth === MAX_DEPTH) throw tooDeep(hole);
     this.depth = depth + 1;
-    if (value instanceof Markup) this.plan(this.isXml ? value.plan.asXml() : value.plan, value.values);
-    else if (Array.isArray(value)) writeArray(this, value, 0, hole);
+    if (value instanceof Markup) {
+      // As in `plan`, which would be one more frame on the stack for each level.
+      const plan: Plan = this.isXml ? value.plan.asXml() : value.plan;
+      if (plan.generated === undefined || this.isXml) this.interpret(plan, value.values);
+      else plan.generated(this, value.values);
+    } else if (Array.isArray(value)) writeArray(this, value, 0, hole);
     else this.uncommon(value, hole);
     this.depth = depth;
   }
 
+  /** Generated code knows only HTML. */
   plan(plan: Plan, values: readonly unknown[]): void {
+    if (plan.generated === undefined || this.isXml) this.interpret(plan, values);
+    else plan.generated(this, values);
+  }
+
+  private interpret(plan: Plan, values: readonly unknown[]): void {
+    if (plan.countdown >= 0 && !this.isXml && warmUp(plan, values, this.job.number)) {
+      this.plan(plan, values);
+      return;
+    }
     const { writer } = this;
     const { steps } = plan;
     let owesQuote = false;
@@ -100,9 +121,11 @@ export class Walk extends Turn implements Host {
       if (attribute === undefined) {
         writer.run(owesQuote ? step.before.afterQuote() : step.before);
         owesQuote = false;
-        if (step.write !== undefined) step.write(this, values);
-        else if (step.encode === undefined) this.value(values[step.index], step.hole);
-        else this.attributeText(step.encode(values[step.index], step.hole, this));
+        const { write, encode } = step;
+        if (write !== undefined) write(this, values);
+        else if (encode === undefined || (typeof values[step.index] === 'number' && encode.takesNumbers))
+          this.value(values[step.index], step.hole);
+        else this.attributeText(encode(values[step.index], step.hole, this));
         continue;
       }
       const value = attribute.key === undefined ? values[step.index] : (values[step.index] as Props)[attribute.key];
@@ -114,8 +137,8 @@ export class Walk extends Turn implements Host {
         continue;
       }
       const text =
-        typeof value === 'string' && rule.takesText
-          ? value
+        rule.takesText && (typeof value === 'string' || typeof value === 'number')
+          ? `${value}`
           : (attribute.chooseRule?.(this, values) ?? rule).whole(value, step.hole, this);
       const run = text === false ? step.before : text === true ? attribute.bare : attribute.opening;
       writer.run(owesQuote ? run.afterQuote() : run);

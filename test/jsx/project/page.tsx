@@ -6,6 +6,7 @@ import {
   component,
   createContext,
   css,
+  type HtmlError,
   html,
   js,
   prop,
@@ -64,4 +65,6 @@ const page = (
   </>
 );
 
-console.log(await renderAsync(page));
+const onWarning = ({ code, location }: HtmlError): void => console.log(code, location?.file.split(/[\\/]/).at(-1));
+
+console.log(await renderAsync(page, { onWarning }));
