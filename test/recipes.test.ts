@@ -1,4 +1,4 @@
-// What the recipes' servers do past their first page. docs.test.ts checks the recipes that print,
+// What the recipes' servers do past their first page. docs.package.ts checks the recipes that print,
 // and browser/recipes.browser.ts those that need a browser.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';

@@ -99,7 +99,8 @@ test('a new clone can be installed as a folder', () => {
 });
 
 test('once all is installed, the set-up that comes before each script does not call npm', () => {
-  const setUp = () => spawnSync(process.execPath, ['setup.js'], { cwd: join(folder, 'clone'), env: { PATH: folder } });
+  const setUp = () =>
+    spawnSync(process.execPath, ['.ci/setup.js'], { cwd: join(folder, 'clone'), env: { PATH: folder } });
   assert.is(setUp().status, 0);
   rmSync(join(folder, 'clone/node_modules/uvu'), { recursive: true });
   assert.match(String(setUp().stderr), /npm.*not found/);

@@ -7,7 +7,7 @@ import { ENTRIES, install, pack, ROOT, run, runtime, temporaryFolder, writeFiles
 
 const folder = temporaryFolder();
 const tarball = pack(folder);
-const EXAMPLES = join(ROOT, 'docs/testing');
+const EXAMPLES = join(ROOT, 'docs/examples/testing');
 const namesByEntry = await Promise.all(ENTRIES.map(async (entry) => [entry, Object.keys(await import(entry))]));
 
 // It follows one line of imports. The runners compile it, so its places come through their source maps.

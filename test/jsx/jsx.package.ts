@@ -9,6 +9,7 @@ import { root, workspace } from '../tools/cli/workspace.ts';
 
 const project = join(import.meta.dirname, 'project');
 const PAGE =
+  'replaced-value page.js\n' +
   '<style>p{order:1}</style><a href="about:invalid" class="a b" onclick="f(1)" data-a="false">&lt;0</a>' +
   '<label class="a" for="b" style="font-size:1em"><input disabled></label><p>2</p><p>3</p>dark<i><u><s><br></s></u></i>' +
   '1.02.0<ol><li><b>&lt;</b></li></ol><svg viewBox="0 0 1 1"><use xlink:href="#a"></use></svg><my-card size="1">a</my-card>\n';
