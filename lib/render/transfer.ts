@@ -92,8 +92,9 @@ export class Transfer {
     });
   }
 
-  cancel(reason: unknown = new DOMException('The reader has left.', 'AbortError')): void {
-    if (!this.isDone) this.job.stop(reason, false);
+  cancel(reason?: unknown): void {
+    if (this.isDone) return;
+    this.job.stop(reason === undefined ? new DOMException('The reader has left.', 'AbortError') : reason, false);
   }
 
   /** From now on, a failure is reported and any stop calls back at once, also while nobody reads. */

@@ -37,9 +37,19 @@ function sendSettled(answer: ExpressAnswer, exchange: Exchange, response: Respon
   answer.whenSettled(body, (value) => sendBody(exchange, response, other, [value]));
 }
 
+/**
+ * Express swaps each response's prototype, so V8 builds a new layout for every property that is added afterwards.
+ * Taking a property out and putting it back makes V8 use a hash table instead, where adding one is cheap.
+ */
+function useHashTable(response: Response): void {
+  const descriptor = Object.getOwnPropertyDescriptor(response, 'req');
+  if (descriptor && Reflect.deleteProperty(response, 'req')) Object.defineProperty(response, 'req', descriptor);
+}
+
 /** Makes `res.send(view)` work in Express 4 and 5, and lets `htmlEngine` stream. */
 export function htmlMiddleware(options: HtmlMiddlewareOptions = {}): RequestHandler {
   return (request, response, next) => {
+    useHashTable(response);
     const { send, json, render } = response;
     const exchange: Exchange = { options, send, next, hasSent: false };
     // Layout middleware that has wrapped `render` works on strings.
