@@ -51,6 +51,14 @@ const AS_CALLS_OF_H: BuildOptions = {
   jsxFactory: 'createTag',
   banner: { js: "import { h as createTag } from 'tagloom';" },
 };
+const AS_CALLS_OF_TAGS: BuildOptions = {
+  ...AS_CALLS_OF_H,
+  banner: {
+    js: `import { h as callTag } from 'tagloom';
+      import { tags as allTags } from 'tagloom/builder';
+      const createTag = (type, ...rest) => (typeof type === 'string' ? allTags[type](...rest) : callTag(type, ...rest));`,
+  },
+};
 const ENGINES: Record<string, Engine> = {
   concatenation: { file: 'concatenation.ts' },
   tagloom: { file: 'tagloom.ts' },
@@ -60,6 +68,7 @@ const ENGINES: Record<string, Engine> = {
   'tagloom without generated code': { file: 'tagloom.ts', flags: ['--disallow-code-generation-from-strings'] },
   'tagloom with JSX': { file: 'tagloom-jsx.ts', jsx: { jsxImportSource: 'tagloom' } },
   'tagloom with h': { file: 'tagloom-h.ts', jsx: AS_CALLS_OF_H },
+  'tagloom with tags': { file: 'tagloom-tags.ts', jsx: AS_CALLS_OF_TAGS },
   ...Object.fromEntries(
     Object.entries(PEERS).map(([name, file]) => [
       name,

@@ -41,20 +41,24 @@ printTable(`From before the import to the first page, median of ${RUNS} processe
   ['', 'ms'],
   ...Object.keys(FIRST_PAGES).map((name, index) => [name, times[index]]),
 ]);
+
+const WORKER = `import { html, htmlResponse } from 'tagloom';
+  export default { fetch: () => htmlResponse(html\`<p>Hello</p>\`) };`;
+
+function sizesOf(contents: string, packages: 'bundle' | 'external'): number[] {
+  const stdin = { contents, resolveDir: ROOT };
+  const options = { stdin, bundle: true, minify: true, format: 'esm', write: false } as const;
+  const [output] = buildSync({ ...options, external: packages === 'bundle' ? [] : ['htm', 'entities'] }).outputFiles;
+  return [output.contents, gzipSync(output.contents)].map(({ length }) => length / 1024);
+}
+
+const worker = sizesOf(WORKER, 'bundle');
+printTable('Bundled by esbuild', [
+  ['', 'minified, KB', 'gzipped, KB'],
+  ['a worker that imports html and htmlResponse', ...worker],
+  ['the same without htm and entities', ...sizesOf(WORKER, 'external')],
+  ['the whole root entry', ...sizesOf("export * from 'tagloom';", 'bundle')],
+]);
 console.log();
 printTarget("first page against react-dom/server's", times[0] / times[1], '≤', 1 / 3);
-
-for (const packages of ['bundle', 'external'] as const) {
-  const [{ contents }] = buildSync({
-    entryPoints: [join(ROOT, 'dist/index.js')],
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-    packages,
-  }).outputFiles;
-  const sizes = [contents, gzipSync(contents)].map(({ length }) => (length / 1024).toFixed(1));
-  console.log(
-    `The root entry ${packages === 'bundle' ? 'with' : 'without'} its dependencies: ${sizes[0]} KB minified, ${sizes[1]} KB gzipped`,
-  );
-}
+printTarget("a worker's bundle, KB", worker[0], '≤', 120);

@@ -52,6 +52,17 @@ test('the root entry imports htm and entities alone', () => {
   assert.equal(outputFiles[0].text.match(/\beval\(|\bFunction\(/g), ['Function(']);
 });
 
+test('a bundler drops what a program does not import', () => {
+  const bundle = (names) => {
+    const stdin = { contents: `export { ${names} } from 'tagloom';`, resolveDir: root };
+    return buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles[0].text;
+  };
+  const [small, large] = [bundle('html, htmlResponse'), bundle('Component, Head, Suspense, css, serverEvents')];
+  for (const name of ['Declaration', 'Collection', 'Patches', 'Sheet', 'keepAlive']) {
+    assert.ok(large.includes(name) && !new RegExp(`\\b${name}\\b`).test(small), name);
+  }
+});
+
 test("a second copy's values are refused, with the remedy", async () => {
   mkdirSync(join(root, '.scratch'), { recursive: true });
   const folder = mkdtempSync(join(root, '.scratch/copy-'));
