@@ -1,12 +1,5 @@
 // Compiles a tree to a plan.
-import {
-  BREAK_DROPPING_ELEMENTS,
-  RESERVED_ELEMENTS,
-  TEXT_ELEMENTS,
-  UNPATCHABLE_ELEMENTS,
-  VOID_ELEMENTS,
-  words,
-} from '../data/elements.js';
+import { BREAK_DROPPING_ELEMENTS, RESERVED_ELEMENTS, TEXT_ELEMENTS, VOID_ELEMENTS, words } from '../data/elements.js';
 import { type Hole, holeError } from '../errors/position.js';
 import { isTagName } from '../escape/tables.js';
 import { localName } from '../escape/xml.js';
@@ -19,7 +12,7 @@ import { type Callable, type Plan, type PlanBuilder, planBuilder, type Write } f
 import type { ComponentNode, ElementNode, TreeNode } from '../template/tree.js';
 import { wrongKind } from '../values/kinds.js';
 import { AttributeList } from './attribute-list.js';
-import { compileCode, hasCodeInside, holdsCode } from './code-element.js';
+import { compileCode, holdsCode } from './code-element.js';
 import { compileConditional } from './conditional.js';
 import { compileDeclaration } from './declaration.js';
 import { decodeText, staticText, writtenName } from './dialect.js';
@@ -30,56 +23,22 @@ import { compileProps, makeProps, switchesOf, withSwitches } from './props.js';
 import { compileSeparateTree } from './separate-tree.js';
 import { compileShapes } from './shapes.js';
 import { sketchOf } from './sketch.js';
+import { inPlace, type Surroundings, surroundingsIn } from './surroundings.js';
 import { readingText } from './text-view.js';
 import { holeOf, spotOf, type Unit } from './unit.js';
 
 /** Tag names that come from data are remembered only up to here. */
 const REMEMBERED_TAGS = 32;
 
-/** What the elements around a node, in its own template, mean for it. */
-interface Surroundings {
-  readonly place: number;
-  /** Whether `script` and `style` hold code. In XML that is so only inside SVG and XHTML. */
-  readonly hasCode: boolean;
-  /** Whether this is inside SVG or MathML. */
-  readonly isForeign: boolean;
-  readonly parent: string | undefined;
-  /** Whether a `select` with a value may be around an option here, in this template or another. */
-  readonly mayBeChosen: boolean;
-}
-
 type Content = (plan: PlanBuilder, inside: Surroundings) => void;
 
 /** How their content is written depends on their attributes. */
 const READS_ATTRIBUTES = words('script style select textarea template noscript');
 
-function surroundingsIn({ key, name }: ElementNode, around: Surroundings, hasValue: boolean): Surroundings {
-  let { place } = around;
-  if (UNPATCHABLE_ELEMENTS.has(key)) place |= Place.inOrder;
-  if (TEXT_ELEMENTS.has(key)) place |= Place.inOrder | Place.textOnly;
-  return {
-    place,
-    hasCode: hasCodeInside(key, around.hasCode),
-    isForeign: key === 'svg' || key === 'math' || (around.isForeign && key !== 'foreignobject'),
-    parent: name,
-    mayBeChosen: key === 'select' || key === 'datalist' ? hasValue : around.mayBeChosen,
-  };
-}
-
 function planWith(fill: (plan: PlanBuilder) => void): Plan {
   const plan = planBuilder();
   fill(plan);
   return plan.build();
-}
-
-function inPlace(place: number, write: Write): Write {
-  if (place === 0) return write;
-  return (walk, values) => {
-    const outer = walk.place;
-    walk.place |= place;
-    write(walk, values);
-    walk.place = outer;
-  };
 }
 
 const isDynamic = (node: TreeNode | undefined): boolean => node?.kind === 'hole' || node?.kind === 'component';

@@ -2,7 +2,8 @@ import { isServerEvents } from './events/mark.js';
 import type { RenderOptions } from './options.js';
 import { Job, LOOK_AHEAD, type Mode } from './order/job.js';
 import { Reader } from './order/reader.js';
-import { ByteWriter, concatenate } from './output/byte-writer.js';
+import { concatenate } from './output/block.js';
+import { ByteWriter } from './output/byte-writer.js';
 import type { Bytes } from './output/writer.js';
 import { start } from './start.js';
 

@@ -1,9 +1,8 @@
 import { codeAt, lengthOf } from '../../escape/characters.js';
 import { LAST_ESCAPED, mayNeedEscape, needsEscape, REFERENCES } from '../../escape/text.js';
-import { type Bytes, type Chunk, type Run, toBytes, toWords, type Writer } from './writer.js';
+import { Block, OVERRUN } from './block.js';
+import { type Run, toBytes, toWords, type Writer } from './writer.js';
 
-const BLOCK_SIZE = 64 * 1024;
-const LARGEST_KEPT_BLOCK = 4 * 1024 * 1024;
 /** From this length on, it is quicker to encode natively and escape the bytes than to read the characters. */
 const LONG_TEXT = 32;
 /** From this length on, a native search for each special character beats reading the bytes. */
@@ -11,9 +10,6 @@ export const SEARCHED_TEXT = 128;
 const QUOTE = 0x22;
 const POINT = 0x2e;
 const LONGEST_REFERENCE = 6;
-/** Eight bytes are stored at a time, so a store may reach this far past the end of what it writes. */
-const OVERRUN = 8;
-
 /** Escaping needs six times a text's size to work in, so a long one is taken in stretches. */
 const STRETCH = 8 * 1024;
 
@@ -24,84 +20,23 @@ const REFERENCE_WORDS = Float64Array.from(REFERENCES, (reference) => (reference 
 const DIGIT_PAIRS = Uint16Array.from({ length: 100 }, (_, value) => 0x3030 + ((value / 10) | 0) + ((value % 10) << 8));
 
 const encoder = new TextEncoder();
-const hasBuffer = typeof Buffer === 'function';
-
-/** `utf8Write` is what `buffer.write` calls after its checks. Unlike `encodeInto`, it needs no window on the block. */
-type Block = Bytes & {
-  utf8Write?(text: string, offset: number, room: number): number;
-  latin1Slice?(start: number, end: number): string;
-};
-
-/** Bytes with a buffer of their own. The caller fills all of it, so it need not be zeroed. */
-const allocate = (size: number): Bytes => (hasBuffer ? Buffer.allocUnsafeSlow(size) : new Uint8Array(size));
-
-/** Copies the chunks into bytes that share their buffer with nothing. */
-export function concatenate(chunks: readonly Chunk[], destination = allocate): Bytes {
-  const pieces = chunks.map(toBytes);
-  const joined = destination(pieces.reduce((size, piece) => size + piece.length, 0));
-  let position = 0;
-  for (const piece of pieces) {
-    joined.set(piece, position);
-    position += piece.length;
-  }
-  return joined;
-}
 
 /** A render inside a render, as of a view in an attribute, needs a second writer. */
 const KEPT_WRITERS = 3;
 const spares: ByteWriter[] = [];
 
-/**
- * Escapes and encodes in one pass into a block that renders take turns with. A cut is a window on the
- * block that is never written again; users only ever get copies, so no render can see another's bytes.
- */
-export class ByteWriter implements Writer {
-  protected bytes: Block = allocate(BLOCK_SIZE);
-  private view = new DataView(this.bytes.buffer);
-  private limit = BLOCK_SIZE - OVERRUN;
-  protected position = 0;
-  protected start = 0;
-
+/** Escapes and encodes in one pass. */
+export class ByteWriter extends Block implements Writer {
   static borrow(): ByteWriter {
     return spares.pop() ?? new ByteWriter(spares);
   }
 
-  protected constructor(private readonly shelf: ByteWriter[]) {}
+  protected constructor(private readonly shelf: ByteWriter[]) {
+    super();
+  }
 
   release(): void {
-    this.position = this.start;
-    if (this.limit < LARGEST_KEPT_BLOCK && this.shelf.length < KEPT_WRITERS) this.shelf.push(this);
-  }
-
-  get size(): number {
-    return this.position - this.start;
-  }
-
-  cut(): Chunk {
-    const chunk = new Uint8Array(this.view.buffer, this.start, this.size);
-    this.start = this.position;
-    return chunk;
-  }
-
-  /** A copy of what has been written, whose room in the block is used again. */
-  finish(destination = allocate): Chunk {
-    const copy = destination(this.size);
-    copy.set(new Uint8Array(this.view.buffer, this.start, this.size));
-    this.position = this.start;
-    return copy;
-  }
-
-  /** Returns the new position. */
-  private grow(needed: number): number {
-    const size = this.position - this.start;
-    const bytes = allocate(Math.max(BLOCK_SIZE, 2 * size + needed + OVERRUN));
-    bytes.set(this.bytes.subarray(this.start, this.position));
-    this.bytes = bytes;
-    this.view = new DataView(bytes.buffer);
-    this.limit = bytes.length - OVERRUN;
-    this.start = 0;
-    this.position = size;
-    return size;
+    if (this.rewind() && this.shelf.length < KEPT_WRITERS) this.shelf.push(this);
   }
 
   run(run: Run): void {
