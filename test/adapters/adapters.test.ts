@@ -170,7 +170,8 @@ for (const [name, { start, isHttp2, isFramework }] of Object.entries(SERVERS)) {
     }
     serving(
       'a client that stops reading stops the page, until it reads on or leaves',
-      (state) => html`${rows(state)}`,
+      // With no tag first, @fastify/compress takes some random starts for data that is compressed already.
+      (state) => html`<p>${rows(state)}</p>`,
       async (request, state) => {
         const response = request({ isPaused: true });
         await until(() => response.read);

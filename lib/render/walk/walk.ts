@@ -17,7 +17,15 @@ import { Place, Turn } from '../order/turn.js';
 import { StringWriter } from '../output/string-writer.js';
 import { Run } from '../output/writer.js';
 import { warmUp } from './generate.js';
-import { INVOKE, MAX_DEPTH, PlanBuilderOf, type PlanOf, type Write as WriteOf } from './plan.js';
+import {
+  type AttributeStep,
+  INVOKE,
+  MAX_DEPTH,
+  PlanBuilderOf,
+  type PlanOf,
+  type Step,
+  type Write as WriteOf,
+} from './plan.js';
 import { writeArray, writeAsyncIterable, writeIterator, writePromise } from './sequences.js';
 
 export type Plan = PlanOf<Walk>;
@@ -117,35 +125,43 @@ export class Walk extends Turn implements Host {
     let owesQuote = false;
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
-      const { attribute } = step;
-      if (attribute === undefined) {
-        writer.run(owesQuote ? step.before.afterQuote() : step.before);
-        owesQuote = false;
-        const { write, encode } = step;
-        if (write !== undefined) write(this, values);
-        else if (encode === undefined || (typeof values[step.index] === 'number' && encode.takesNumbers))
-          this.value(values[step.index], step.hole);
-        else this.attributeText(encode(values[step.index], step.hole, this));
+      if (step.attribute !== undefined) {
+        owesQuote = this.attribute(step, step.attribute, values, owesQuote);
         continue;
       }
-      const value = attribute.key === undefined ? values[step.index] : (values[step.index] as Props)[attribute.key];
-      const { rule, writeObject } = attribute;
-      if (writeObject !== undefined && typeof value === 'object' && value !== null) {
-        writer.run(owesQuote ? attribute.opening.afterQuote() : attribute.opening);
-        writeObject(value, step.hole, this);
-        owesQuote = true;
-        continue;
-      }
-      const text =
-        rule.takesText && (typeof value === 'string' || typeof value === 'number')
-          ? `${value}`
-          : (attribute.chooseRule?.(this, values) ?? rule).whole(value, step.hole, this);
-      const run = text === false ? step.before : text === true ? attribute.bare : attribute.opening;
-      writer.run(owesQuote ? run.afterQuote() : run);
-      owesQuote = typeof text === 'string';
-      if (owesQuote) this.attributeText(text as string);
+      writer.run(owesQuote ? step.before.afterQuote() : step.before);
+      owesQuote = false;
+      if (step.write !== undefined) step.write(this, values);
+      else if (step.encode === undefined || (typeof values[step.index] === 'number' && step.encode.takesNumbers))
+        this.value(values[step.index], step.hole);
+      else this.attributeText(step.encode(values[step.index], step.hole, this));
     }
     writer.run(owesQuote ? plan.after.afterQuote() : plan.after);
+  }
+
+  /** Returns whether it wrote a value. The closing quote then goes with the next run, which saves a write. */
+  private attribute(
+    step: Step<Walk>,
+    attribute: AttributeStep<Walk>,
+    values: readonly unknown[],
+    owesQuote: boolean,
+  ): boolean {
+    const { rule, key, writeObject } = attribute;
+    const value = key === undefined ? values[step.index] : (values[step.index] as Props)[key];
+    if (writeObject !== undefined && typeof value === 'object' && value !== null) {
+      this.writer.run(owesQuote ? attribute.opening.afterQuote() : attribute.opening);
+      writeObject(value, step.hole, this);
+      return true;
+    }
+    const text =
+      rule.takesText && (typeof value === 'string' || typeof value === 'number')
+        ? `${value}`
+        : (attribute.chooseRule?.(this, values) ?? rule).whole(value, step.hole, this);
+    const run = text === false ? step.before : text === true ? attribute.bare : attribute.opening;
+    this.writer.run(owesQuote ? run.afterQuote() : run);
+    if (typeof text !== 'string') return false;
+    this.attributeText(text);
+    return true;
   }
 
   /** A throw leaves `frame` as it is, which is how an error learns where it came from. */
@@ -167,8 +183,11 @@ export class Walk extends Turn implements Host {
 
   /** Writes what a function returned. */
   result(value: unknown, hole: Hole): void {
-    if (!(value instanceof Markup)) holdRejections(value);
-    this.value(value, hole);
+    if (value instanceof Markup) this.nested(value, hole);
+    else {
+      holdRejections(value);
+      this.value(value, hole);
+    }
   }
 
   /** Renders a view apart, in this context, for a place that takes it as text. */
