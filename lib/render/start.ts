@@ -8,6 +8,7 @@ import { Part } from './order/part.js';
 import { Reader } from './order/reader.js';
 import { Place } from './order/turn.js';
 import type { Chunk } from './output/writer.js';
+import { keepSpecimens } from './specimens.js';
 import { searchRegions } from './walk/region.js';
 import { Walk } from './walk/walk.js';
 
@@ -25,6 +26,7 @@ function provide(walk: Walk, pairs: Iterable<readonly [ContextKey<unknown>, unkn
 
 /** Takes the first turn of a render. Gives the page if that was all it took, and else its reader. */
 export function start(job: Job, value: unknown): Chunk | Reader {
+  keepSpecimens();
   const { options } = job;
   const head = new Part();
   const writer = job.mode.borrowWriter();
