@@ -23,5 +23,5 @@ function makeSpecimens(): object[] {
 }
 
 export function keepSpecimens(): void {
-  specimens ??= makeSpecimens();
+  if (specimens === undefined) specimens = makeSpecimens();
 }
