@@ -6,7 +6,7 @@ import { isXmlName } from '../escape/xml.js';
 import { raw, View } from '../render/view.js';
 import type { Plan } from '../render/walk/walk.js';
 import type { ElementNode } from '../template/tree.js';
-import { isEmpty } from '../values/kinds.js';
+import { isNothing } from '../values/kinds.js';
 import { holdRejections } from '../values/rejections.js';
 import { compile } from './compile.js';
 
@@ -22,9 +22,6 @@ export function checkElementName(name: string, syntax: ElementSyntax): void {
   const shown = JSON.stringify(name.slice(0, 60));
   throw new HtmlError('invalid-name', `${shown} is no tag name. Give a name alone, such as "h2".`);
 }
-
-const isNothing = (children: unknown): boolean =>
-  Array.isArray(children) ? children.every(isNothing) : isEmpty(children) || children === '';
 
 export function checkChildren(name: string, children: unknown, syntax: ElementSyntax): void {
   if (syntax !== 'html' || !VOID_ELEMENTS.has(name.toLowerCase()) || isNothing(children)) return;

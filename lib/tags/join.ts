@@ -2,11 +2,8 @@ import { textView } from '../compile/text-view.js';
 import { argument } from '../errors/position.js';
 import type { Child } from '../render/child.js';
 import type { View } from '../render/view.js';
-import { isBytes, isEmpty, wrongKind } from '../values/kinds.js';
+import { isBytes, isNothing, wrongKind } from '../values/kinds.js';
 import { holdRejections } from '../values/rejections.js';
-
-const isNothing = (item: unknown): boolean =>
-  Array.isArray(item) ? item.every(isNothing) : isEmpty(item) || item === '';
 
 /** The items with a separator between them. `null`, `undefined`, booleans, empty strings and empty lists are skipped. */
 export function join(items: Iterable<Child>, separator: Child): View {

@@ -8,6 +8,10 @@ export function isEmpty(value: unknown): value is null | undefined | boolean {
   return value === null || value === undefined || typeof value === 'boolean';
 }
 
+/** Whether a value is empty, an empty string, or a list of nothing else. */
+export const isNothing = (value: unknown): boolean =>
+  Array.isArray(value) ? value.every(isNothing) : isEmpty(value) || value === '';
+
 /** True of object literals and parsed JSON, from any realm. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
