@@ -2,7 +2,6 @@ import { isServerEvents } from './events/mark.js';
 import type { RenderOptions } from './options.js';
 import { Job, LOOK_AHEAD, type Mode } from './order/job.js';
 import { Reader } from './order/reader.js';
-import { concatenate } from './output/block.js';
 import { ByteWriter } from './output/byte-writer.js';
 import type { Bytes } from './output/writer.js';
 import { start } from './start.js';
@@ -37,6 +36,8 @@ export class Transfer {
     this.isEvents = isServerEvents(value);
     this.job = new Job(streaming || this.isEvents ? modes.streamed : modes.whole, options);
     this.job.root.holds = streaming === 'shell' && !this.isEvents;
+    // A connection that stays open for hours must not hold on to memory.
+    if (this.isEvents) this.job.loan.forget();
     this.page = start(this.job, value) as Bytes | Reader;
   }
 
@@ -57,7 +58,7 @@ export class Transfer {
     } else if (page.size === 0 || !mode.streams) return undefined;
     const isWhole = this.isDone && !this.hasBegun;
     this.hasBegun = true;
-    return concatenate(page.take(), isWhole ? mode.allocate : undefined);
+    return page.takeBytes(isWhole ? mode.allocate : undefined);
   }
 
   /** The next bytes, when there are some. */

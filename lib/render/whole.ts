@@ -4,7 +4,6 @@ import type { Child } from './child.js';
 import type { RenderOptions } from './options.js';
 import { Job, type Mode } from './order/job.js';
 import { Reader } from './order/reader.js';
-import { concatenate } from './output/block.js';
 import { ByteWriter } from './output/byte-writer.js';
 import type { Bytes } from './output/writer.js';
 import { start } from './start.js';
@@ -38,7 +37,7 @@ export function renderBytes(view: Child, options: RenderOptions = NO_OPTIONS): B
   const page = start(job, view);
   if (!(page instanceof Reader)) return page as Bytes;
   read(job, page);
-  return concatenate(page.take());
+  return page.takeBytes();
 }
 
 /** The page as a string, once everything in it has arrived. */

@@ -1,5 +1,6 @@
 import { inDevMode } from '../dev-mode.js';
 import type { RenderOptions } from '../options.js';
+import { Loan } from '../output/memory.js';
 import type { Bytes, Writer } from '../output/writer.js';
 import { watchAbort } from './abort.js';
 import { Origin, prepareHere } from './origin.js';
@@ -35,6 +36,7 @@ export class Job {
   readonly nonce: string | undefined;
   readonly dev: boolean;
   readonly root = new Section(undefined);
+  readonly loan = new Loan();
   /** The weight of the parts that the reader has not passed. */
   buffered = 0;
   /** Promises that have not settled. */

@@ -1,4 +1,5 @@
-import { type Chunk, toText } from '../output/writer.js';
+import { concatenate } from '../output/block.js';
+import { type Bytes, type Chunk, toText } from '../output/writer.js';
 import type { Job } from './job.js';
 import type { Part, Reading } from './part.js';
 
@@ -50,11 +51,18 @@ export class Reader implements Reading {
     }
   }
 
-  take(): Chunk[] {
+  private take(): Chunk[] {
     const { chunks } = this;
     this.chunks = [];
     this.size = 0;
     return chunks;
+  }
+
+  /** A copy, in the buffer that `destination` gives or in one of its own. */
+  takeBytes(destination?: (size: number) => Bytes): Bytes {
+    const bytes = concatenate(this.take(), destination);
+    if (this.isDone && this.readsPage) this.job.loan.end();
+    return bytes;
   }
 
   takeText(): string {

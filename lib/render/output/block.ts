@@ -1,21 +1,10 @@
-// The memory that a writer writes into.
+// A writer's place in its memory.
+import { allocate, type Loan, Memory, type NodeBytes } from './memory.js';
 import { type Bytes, type Chunk, toBytes } from './writer.js';
 
-const BLOCK_SIZE = 64 * 1024;
 const LARGEST_KEPT_BLOCK = 4 * 1024 * 1024;
 /** Eight bytes are stored at a time, so a store may reach this far past the end of what it writes. */
 export const OVERRUN = 8;
-
-const hasBuffer = typeof Buffer === 'function';
-
-/** `utf8Write` is what `buffer.write` calls after its checks. Unlike `encodeInto`, it needs no window on the block. */
-type Memory = Bytes & {
-  utf8Write?(text: string, offset: number, room: number): number;
-  latin1Slice?(start: number, end: number): string;
-};
-
-/** Bytes with a buffer of their own. The caller fills all of it, so it need not be zeroed. */
-const allocate = (size: number): Bytes => (hasBuffer ? Buffer.allocUnsafeSlow(size) : new Uint8Array(size));
 
 /** Copies the chunks into bytes that share their buffer with nothing. */
 export function concatenate(chunks: readonly Chunk[], destination = allocate): Bytes {
@@ -30,15 +19,25 @@ export function concatenate(chunks: readonly Chunk[], destination = allocate): B
 }
 
 /**
- * Renders take turns with a block. A cut is a window on it that is never written again, and users only
- * ever get copies, so no render can see another's bytes.
+ * Renders take turns with a block. A cut is a window on it that is not written again until its loan has ended, and
+ * users only ever get copies, so no render can see another's bytes.
  */
 export class Block {
-  protected bytes: Memory = allocate(BLOCK_SIZE);
-  protected view = new DataView(this.bytes.buffer);
-  protected limit = BLOCK_SIZE - OVERRUN;
+  private memory = Memory.ofAtLeast(0);
+  protected bytes: NodeBytes = this.memory.bytes;
+  protected view = this.memory.view;
+  protected limit = this.bytes.length - OVERRUN;
   protected position = 0;
   protected start = 0;
+
+  /** Goes back to the start, if nothing that has been cut is still needed. */
+  protected reclaim(): this {
+    if (this.memory.loans === 0) {
+      this.start = 0;
+      this.position = 0;
+    }
+    return this;
+  }
 
   /** Forgets what has not been cut. Returns whether the block is small enough to keep. */
   protected rewind(): boolean {
@@ -50,7 +49,8 @@ export class Block {
     return this.position - this.start;
   }
 
-  cut(): Chunk {
+  cut(loan: Loan): Chunk {
+    loan.add(this.memory);
     const chunk = new Uint8Array(this.view.buffer, this.start, this.size);
     this.start = this.position;
     return chunk;
@@ -67,10 +67,13 @@ export class Block {
   /** Returns the new position. */
   protected grow(needed: number): number {
     const size = this.position - this.start;
-    const bytes = allocate(Math.max(BLOCK_SIZE, 2 * size + needed + OVERRUN));
+    const memory = Memory.ofAtLeast(2 * size + needed + OVERRUN);
+    const { bytes } = memory;
     bytes.set(this.bytes.subarray(this.start, this.position));
+    this.memory.isLeft = true;
+    this.memory = memory;
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer);
+    this.view = memory.view;
     this.limit = bytes.length - OVERRUN;
     this.start = 0;
     this.position = size;

@@ -28,7 +28,7 @@ const spares: ByteWriter[] = [];
 /** Escapes and encodes in one pass. */
 export class ByteWriter extends Block implements Writer {
   static borrow(): ByteWriter {
-    return spares.pop() ?? new ByteWriter(spares);
+    return spares.pop()?.reclaim() ?? new ByteWriter(spares);
   }
 
   protected constructor(private readonly shelf: ByteWriter[]) {
@@ -57,24 +57,6 @@ export class ByteWriter extends Block implements Writer {
     if (this.position + bytes.length > this.limit) this.grow(bytes.length);
     this.bytes.set(bytes, this.position);
     this.position += bytes.length;
-  }
-
-  /** For generated code: a run of up to 16 bytes, given as numbers. It follows a quote if `quote` is 1. */
-  twoWords(quote: number, size: number, first: number, second: number): void {
-    let at = this.position + 17 > this.limit ? this.grow(17) : this.position;
-    const { view } = this;
-    if (quote !== 0) view.setUint8(at++, QUOTE);
-    view.setFloat64(at, first, true);
-    view.setFloat64(at + 8, second, true);
-    this.position = at + size;
-  }
-
-  /** The same for up to 8 bytes, which most runs in a loop are. */
-  oneWord(quote: number, size: number, word: number): void {
-    let at = this.position + 9 > this.limit ? this.grow(9) : this.position;
-    if (quote !== 0) this.view.setUint8(at++, QUOTE);
-    this.view.setFloat64(at, word, true);
-    this.position = at + size;
   }
 
   number(value: number): void {
@@ -247,4 +229,13 @@ export class ByteWriter extends Block implements Writer {
     }
     this.position = position;
   }
+}
+
+/** For generated code: what `run` does, with the bytes as numbers. They follow a quote if the variable `quote` is 1. */
+export function storeSource(bytes: Uint8Array, mayOweQuote: boolean): string {
+  const room = bytes.length + 1;
+  const stores = toWords(bytes).map((word, index) => `view.setFloat64((at + ${index * 8}) | 0, ${word}, true);`);
+  return `at = writer.position; if (at + ${room} > writer.limit) at = writer.grow(${room}); view = writer.view;
+    ${mayOweQuote ? `view.setUint8(at, ${QUOTE}); at += quote;` : ''}
+    ${stores.join('')} writer.position = at + ${bytes.length};`;
 }

@@ -1,6 +1,6 @@
-/** Bytes on a plain `ArrayBuffer`, as `Response` wants them, in a spelling that every TypeScript 5 reads. */
-export type Bytes = ReturnType<Uint8Array['slice']>;
+import type { Bytes, Loan } from './memory.js';
 
+export type { Bytes };
 export type Chunk = string | Uint8Array;
 
 const encoder = new TextEncoder();
@@ -68,8 +68,8 @@ export interface Writer {
   number(value: number): void;
   /** Writes the text as it is. */
   markup(markup: string): void;
-  /** Hands over what has been written since the last cut. */
-  cut(): Chunk;
+  /** Hands over what has been written since the last cut. It can be read until the loan ends. */
+  cut(loan: Loan): Chunk;
   /** Hands over a whole page. Bytes go into the buffer that `destination` gives, or one of their own. */
   finish(destination?: (size: number) => Bytes): Chunk;
   /** Ends the loan of this writer. Anything not cut is forgotten. */

@@ -1,7 +1,8 @@
 // Turns a hot plan into one function that does what the walk would. It decides nothing: it calls the plan's own
 // rules, and hands the walk every value of a kind that the hole has not been seen to hold.
 import { Markup } from '../../values/markup.js';
-import { type Run, SHORT_RUN, toBytes, toWords } from '../output/writer.js';
+import { storeSource } from '../output/byte-writer.js';
+import { type Run, SHORT_RUN, toBytes } from '../output/writer.js';
 import {
   type AttributeStep,
   type ComponentStep,
@@ -48,7 +49,7 @@ class Generator<Walk> extends Source {
 
   plan({ steps, after }: PlanOf<Walk>): Write<Walk> | undefined {
     const body = steps.map((step) => this.step(step)).join('\n') + this.run(after);
-    const variables = 'const writer = walk.writer, depth = walk.depth; let value, quote, write;';
+    const variables = 'const writer = walk.writer, depth = walk.depth; let value, quote, write, at, view;';
     return this.build('walk, values', `${variables}\n${body}`);
   }
 
@@ -145,14 +146,7 @@ class Generator<Walk> extends Source {
       `${mayOweQuote ? `quote ? ${this.constant(quoted)} : ` : ''}${this.constant(plain)}`;
     const bytes = toBytes(run.text);
     if (bytes.length > SHORT_RUN || !run.isAscii) return `writer.run(${either(run, run.afterQuote())});`;
-    const words = toWords(bytes);
-    let code = '';
-    for (let at = 0; at < words.length; at += 2) {
-      const pair = words.slice(at, at + 2);
-      const [quote, size] = [mayOweQuote && at === 0 ? 'quote' : 0, Math.min(16, bytes.length - at * 8)];
-      code += `writer.${pair.length === 2 ? 'twoWords' : 'oneWord'}(${quote}, ${size}, ${pair});`;
-    }
-    return code;
+    return storeSource(bytes, mayOweQuote);
   }
 }
 
