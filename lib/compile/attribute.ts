@@ -17,13 +17,22 @@ function compileParts(plan: PlanBuilder, unit: Unit, value: Stretch, rule: Rule,
   const parts = partsOf(unit, value, role);
   const written = staticValue(value, unit.dialect);
   const joiner = rule.parts(parts);
+  function unreviewed(into: PlanBuilder): PlanBuilder {
+    for (const [index, hole] of parts.holes.entries()) into.markup(written[index]).part(hole, joiner.encoders[index]);
+    return into.markup(written[parts.holes.length]);
+  }
   if (joiner.review === undefined) {
-    for (const [index, hole] of parts.holes.entries()) plan.markup(written[index]).part(hole, joiner.encoders[index]);
-    plan.markup(written[parts.holes.length]);
+    unreviewed(plan);
     return;
   }
+  const { isSettled } = joiner;
+  const settled = isSettled && unreviewed(planBuilder()).build();
   const runs = written.map((text) => new Run(text));
   plan.step(parts.holes[0], (walk, values) => {
+    if (settled && isSettled(values)) {
+      walk.plan(settled, values);
+      return;
+    }
     const filled = fill(parts, joiner, values, walk);
     if (typeof filled === 'string') {
       walk.attributeText(filled);

@@ -24,21 +24,19 @@ const ASSET = argument("A component's css or js");
 const isLeftOut = (walk: Walk, kind: Kind): boolean =>
   walk.job.options.assets === false && !(kind === STYLES && Tree.around(walk)?.shadow);
 
-function collectAsset(walk: Walk, kind: Kind, asset: unknown, props: Props): Item | undefined {
-  if (!asset) return undefined;
+function collectAsset(walk: Walk, kind: Kind, asset: object, props: Props): Item | undefined {
   if (typeof asset === 'function') {
     return isLeftOut(walk, kind) ? undefined : collectCode(walk, kind, asset(props), undefined, ASSET, true);
   }
-  if (walk.collected?.has(asset)) return undefined;
   walk.collected ??= new Set();
   walk.collected.add(asset);
   return isLeftOut(walk, kind) ? undefined : collectCode(walk, kind, asset, asset, ASSET, false);
 }
 
 /** Collects before the component renders. Gives its script, for `placeScript` afterwards. */
-export function collectAssets(walk: Walk, assets: Assets, props: Props): Item | undefined {
-  collectAsset(walk, STYLES, assets.css, props);
-  return collectAsset(walk, SCRIPTS, assets.js, props);
+export function collectAssets(walk: Walk, css: unknown, js: unknown, props: Props): Item | undefined {
+  if (css && walk.collected?.has(css) !== true) collectAsset(walk, STYLES, css, props);
+  return js && walk.collected?.has(js) !== true ? collectAsset(walk, SCRIPTS, js, props) : undefined;
 }
 
 /** Where no outlet takes it, a script follows the markup that it works on. */

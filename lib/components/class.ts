@@ -5,8 +5,8 @@ import { nameOf } from '../render/order/blame.js';
 import type { Context } from '../render/order/context.js';
 import { INVOKE, type Invoke, type Props, type Walk } from '../render/walk/walk.js';
 import type { Assets } from './assets.js';
-import { invokeDeclared } from './component.js';
 import { Declaration, type Target } from './declaration.js';
+import { invokeDeclared } from './declared.js';
 
 type Subclass = (new (props: Props) => Component<Props>) & Target & Assets;
 
@@ -16,14 +16,19 @@ const invokers = new WeakMap<Subclass, Invoke>();
 function invokerOf(type: Subclass, dev: boolean): Invoke {
   const declaration = type.props && new Declaration(nameOf(type), type);
   if (dev) declaration?.checkDefaults();
-  const invoke = invokeDeclared(declaration, type, (props, context) => {
-    const instance = new type(props);
-    if (typeof instance.render === 'function') return instance.render(context);
-    throw new HtmlError(
-      'invalid-component',
-      `<${nameOf(type)}> has no render method. Add render(context) to the class.`,
-    );
-  });
+  const invoke = invokeDeclared(
+    declaration,
+    type,
+    (props, context) => {
+      const instance = new type(props);
+      if (typeof instance.render === 'function') return instance.render(context);
+      throw new HtmlError(
+        'invalid-component',
+        `<${nameOf(type)}> has no render method. Add render(context) to the class.`,
+      );
+    },
+    (generated) => invokers.set(type, generated),
+  );
   invokers.set(type, invoke);
   return invoke;
 }

@@ -1,15 +1,15 @@
 import { HtmlError } from '../errors/error.js';
-import type { Hole } from '../errors/position.js';
 import { siteOfCall } from '../errors/site.js';
 import type { Child } from '../render/child.js';
 import { inDevMode } from '../render/dev-mode.js';
 import type { Context } from '../render/order/context.js';
 import type { View } from '../render/view.js';
-import type { Invoke, Props, Walk } from '../render/walk/walk.js';
+import { INVOKE, type Props } from '../render/walk/walk.js';
 import { fromCaller } from '../tags/call-site.js';
-import { type Asset, type Assets, collectAssets, placeScript } from './assets.js';
+import type { Asset } from './assets.js';
 import type { Attributes, Handlers, Without } from './attribute-types.js';
 import { Declaration, type Target } from './declaration.js';
+import { invokeDeclared } from './declared.js';
 import { walkComponent } from './invoke.js';
 import type { PropInputs, PropValues, Shape } from './prop-inference.js';
 
@@ -64,29 +64,6 @@ export interface DeclaredComponent<Declared extends Shape = Shape, Rest = undefi
   readonly rest: Rest;
 }
 
-/** Runs a component whose props may be declared and which may have CSS and a script. */
-export function invokeDeclared(
-  declaration: Declaration | undefined,
-  assets: Assets,
-  render: (props: Props, context: Context) => unknown,
-): Invoke {
-  function write(walk: Walk, props: Props, hole: Hole): void {
-    const script = collectAssets(walk, assets, props);
-    walk.result(render(props, walk.context), hole);
-    placeScript(walk, script);
-  }
-  function writeLater(walk: Walk, ready: Promise<unknown>, props: Props, hole: Hole): void {
-    ready.catch(() => {});
-    walk.checkCanWait(hole, 'a component with an async schema');
-    walk.leaveSlot().fillWhen(ready, (later) => write(later, props, hole));
-  }
-  return (walk, props, hole) => {
-    const ready = declaration?.apply(props, walk.job.dev, hole);
-    if (ready === undefined) write(walk, props, hole);
-    else writeLater(walk, ready, props, hole);
-  };
-}
-
 const SETTINGS = new Set(['name', 'props', 'rest', 'css', 'js', 'render']);
 
 function checkDefinition(definition: object | undefined): void {
@@ -113,8 +90,11 @@ export function component<
     const target = { props: Object.freeze({ ...definition.props }), rest };
     const declaration = new Declaration(name, target as Target, siteOfCall(component));
     if (inDevMode()) declaration.checkDefaults();
-    const invoke = invokeDeclared(declaration, { css, js }, render as FunctionComponent<Props>);
-    return Object.assign(walkComponent(name, invoke), target) as unknown as DeclaredComponent<Declared, Rest>;
+    const invoke = invokeDeclared(declaration, { css, js }, render as FunctionComponent<Props>, (generated) =>
+      Reflect.set(made, INVOKE, generated),
+    );
+    const made: object = walkComponent(name, invoke);
+    return Object.assign(made, target) as unknown as DeclaredComponent<Declared, Rest>;
   } catch (error) {
     throw fromCaller(error, component);
   }

@@ -5,7 +5,7 @@ import { locate } from '../errors/locate.js';
 import { nearest } from '../errors/nearest.js';
 import { argument, errorIn, type Hole } from '../errors/position.js';
 import type { Site } from '../errors/site.js';
-import { runsBeforeGenerating, Source } from '../render/walk/source.js';
+import type { Source } from '../render/walk/source.js';
 import type { Props } from '../render/walk/walk.js';
 import { describe } from '../values/kinds.js';
 import { Mismatch, Pending, type Reading, readingOf } from './prop-type.js';
@@ -23,6 +23,7 @@ export interface Target {
   readonly rest?: string | Target;
 }
 
+const COMPARED_CHOICES = 8;
 const NO_HOLE = argument('A prop');
 
 export const propError = (
@@ -53,8 +54,6 @@ export class Declaration {
   private readonly fields: readonly Field[];
   /** Those that need work outside dev mode. */
   private readonly activeFields: readonly Field[];
-  private countdown = runsBeforeGenerating();
-  private generated: ((props: Props, hole: Hole) => Waits) | undefined;
   private accepted: { names: Set<string>; isOpen: boolean } | undefined;
 
   constructor(
@@ -83,8 +82,7 @@ export class Declaration {
 
   /** Fills in and converts `props`. Gives a promise only if an async schema has yet to answer. */
   apply(props: Props, dev: boolean, hole: Hole): Promise<unknown> | undefined {
-    if (!dev && this.countdown >= 0 && --this.countdown < 0) this.generated = this.generate();
-    const waits = dev || this.generated === undefined ? this.readFields(props, dev, hole) : this.generated(props, hole);
+    const waits = this.readFields(props, dev, hole);
     return waits && Promise.all(waits);
   }
 
@@ -102,19 +100,26 @@ export class Declaration {
     return waits;
   }
 
-  /** The loop above outside dev mode, written out so that each prop has its own place for the engine to learn at. */
-  private generate(): Declaration['generated'] {
-    const source = new Source();
+  /** For generated code: the loop above outside dev mode. It reads the variables `props` and `hole`, and sets `waits`. */
+  source(source: Source): string {
     const isSpecial = `read instanceof ${source.constant(Pending)} || read instanceof ${source.constant(Mismatch)}`;
-    const steps = this.activeFields.map((field) => {
-      const [name, reading] = [source.constant(field.name), source.constant(field.reading)];
+    const steps = this.activeFields.map(({ name: key, reading }) => {
+      const name = source.constant(key);
+      const { passes, choices = [] } = reading.kind;
+      const needsReading = [
+        passes && passes !== 'any' && `typeof given !== ${JSON.stringify(passes)}`,
+        ...choices
+          .slice(0, COMPARED_CHOICES)
+          .map((choice) => choice !== undefined && `given !== ${source.constant(choice)}`),
+        `(read = ${source.constant(reading)}.read(given, false, ${name})) !== given`,
+      ];
       return `given = props[${name}];
-        if (typeof given !== ${JSON.stringify(field.reading.kind.passes)} && (read = ${reading}.read(given, false, ${name})) !== given) {
-          if (${isSpecial}) waits = ${source.constant(this)}.take(props, ${name}, read, hole, waits);
+        if (${needsReading.filter(Boolean).join(' && ')}) {
+          if (typeof read === 'object' && (${isSpecial})) waits = ${source.constant(this)}.take(props, ${name}, read, hole, waits);
           else props[${name}] = read;
         }`;
     });
-    return source.build('props, hole', `let given, read, waits; ${steps.join('\n')} return waits;`);
+    return `let given, read; ${steps.join('\n')}`;
   }
 
   private take(props: Props, name: string, read: unknown, hole: Hole, waits: Waits): Waits {

@@ -72,6 +72,7 @@ export function componentViewWith(component: object, props: Props, children: unk
 
 /** A component that works on the walk itself. Calling it gives a view, as calling any other does. */
 export function walkComponent<Given>(name: string, invoke: Invoke): (props: Given) => View {
-  const component = (props: Given): View => componentView(component, props as Props, component);
-  return Object.defineProperties(component, { name: { value: name }, [INVOKE]: { value: invoke } });
+  // Redefining `name` would make the engine keep the function's properties in a hash table.
+  const component = { [name]: (props: Given): View => componentView(component, props as Props, component) }[name];
+  return Object.defineProperty(component, INVOKE, { value: invoke, writable: true });
 }

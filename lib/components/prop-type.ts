@@ -33,6 +33,8 @@ export interface Kind {
   readonly convert: (value: unknown, checks: boolean, name: string) => unknown;
   /** A value of this `typeof` needs nothing done to it outside dev mode; with `any`, no value does. */
   readonly passes?: string;
+  /** Nor does one of these. */
+  readonly choices?: readonly unknown[];
   /** Whether `null` is a value. Otherwise it counts as absent. */
   readonly takesNull?: boolean;
   readonly members?: readonly Reading[];

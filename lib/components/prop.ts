@@ -171,7 +171,7 @@ export const prop = {
         ? choices.find((choice) => choice !== null && String(choice) === String(value))
         : undefined;
     const kind = simple(`one of ${choices.map(show).join(', ')}`, '', (value) => choices.includes(value), convert);
-    return new Prop({ ...kind, takesNull: choices.includes(null) });
+    return new Prop({ ...kind, choices, takesNull: choices.includes(null) });
   },
 
   instanceOf<Instance>(type: abstract new (...parameters: never[]) => Instance): Required<Instance> {

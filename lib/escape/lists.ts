@@ -1,16 +1,22 @@
 // Attributes that hold a list: `class`, and those that the standards separate by spaces or commas.
 import type { Hole } from '../errors/position.js';
 import { isPlainObject } from '../values/kinds.js';
-import { type Encoder, gathered, Label, type ObjectWriter, type Rule, type TextOutput } from './parts.js';
+import { RecentNames } from './names.js';
+import {
+  type Encoder,
+  gathered,
+  Label,
+  type ObjectWriter,
+  type Rule,
+  type TextOutput,
+  withShortcuts,
+} from './parts.js';
 import { attributeText } from './plain.js';
 import { ruleOf } from './rule-makers.js';
 
-/** Names may come from data, so a call site remembers only this many. */
-const REMEMBERED_NAMES = 32;
-
-/** Writes the classes of one call site, whose objects mostly have the same keys in the same order. */
+/** Writes the classes of one call site. */
 class ClassWriter {
-  private readonly recent: { readonly first: Label; readonly later: Label }[] = [];
+  private readonly names = new RecentNames(' ', (key) => key);
 
   /** Returns whether the list has a name so far, as `hasNames` says of what came before. */
   write(value: unknown, hole: Hole, output: TextOutput, hasNames: boolean): boolean {
@@ -24,25 +30,20 @@ class ClassWriter {
       }
       return isStarted;
     }
-    if (isPlainObject(value)) return this.writeKeys(value, output, hasNames);
+    if (isPlainObject(value)) return this.writeKeys(value, hole, output, hasNames);
     if (value instanceof Set) return this.write([...value], hole, output, hasNames);
     return writeName(attributeText(value, hole, output), output, hasNames);
   }
 
-  private writeKeys(value: Record<string, unknown>, output: TextOutput, hasNames: boolean): boolean {
-    const { recent } = this;
+  private writeKeys(value: Record<string, unknown>, hole: Hole, output: TextOutput, hasNames: boolean): boolean {
     let isStarted = hasNames;
-    let position = -1;
-    for (const name in value) {
-      position++;
+    let position = 0;
+    for (const key in value) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: the engine removes this form of the check from a for-in loop
-      const isOn = Object.prototype.hasOwnProperty.call(value, name) && value[name] && name !== '';
-      if (position === recent.length && position < REMEMBERED_NAMES)
-        recent.push({ first: new Label(name), later: new Label(` ${name}`) });
-      if (!isOn) continue;
-      if (position < recent.length && recent[position].first.text === name)
-        output.label(isStarted ? recent[position].later : recent[position].first);
-      else writeName(name, output, isStarted);
+      if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
+      const name = this.names.at(position++, key, hole);
+      if (!value[key] || key === '') continue;
+      output.label(isStarted ? name.later : name.first);
       isStarted = true;
     }
     return isStarted;
@@ -63,10 +64,17 @@ function classWriter(): ObjectWriter {
   return (value, hole, output) => void writer.write(value, hole, output, false);
 }
 
-const classNames: Encoder = (value, hole, host) =>
-  typeof value === 'object' && value !== null
-    ? gathered(classWriter(), value, hole, host)
-    : attributeText(value, hole, host);
+/** For the places that need a string. They share one writer. */
+const anyClassList = classWriter();
+
+const classNames = withShortcuts(
+  (value, hole, host) =>
+    typeof value === 'object' && value !== null
+      ? gathered(anyClassList, value, hole, host)
+      : attributeText(value, hole, host),
+  'all',
+  true,
+);
 
 function listRule(separator: string): Rule {
   const encoder: Encoder = (value, hole, host) => {

@@ -2,6 +2,7 @@
 import type { Hole } from '../errors/position.js';
 import type { Problem, Warner, Warning } from '../errors/warning.js';
 import type { Markup } from '../values/markup.js';
+import { Spelling } from './spelling.js';
 
 /** What a rule may ask of the render. */
 export interface Host extends Warner {
@@ -35,11 +36,24 @@ export interface Parts {
   readonly holes: readonly Hole[];
 }
 
+/** What an encoder is known to give for the commonest values, so that the writer can write those with no call. */
+export interface Shortcuts {
+  /** The numbers that it gives as their digits. */
+  readonly numbers: 'all' | 'integers';
+  /** Without one, it gives every string as it is. */
+  readonly spelling: Spelling | undefined;
+}
+
 /** Turns a value into text for its language. HTML escaping comes after, in the writer. */
 export interface Encoder {
   (value: unknown, hole: Hole, host?: Host): string;
-  /** Whether it gives every number as its digits, so that the writer can write those with no string between. */
-  readonly takesNumbers?: boolean;
+  readonly shortcuts?: Shortcuts;
+}
+
+/** `strings` is true if every string stays as it is, or else has the characters that are encoded one by one. */
+export function withShortcuts(encode: Encoder, numbers: Shortcuts['numbers'], strings: true | RegExp): Encoder {
+  const spelling = strings === true ? undefined : new Spelling(encode, strings);
+  return Object.assign(encode, { shortcuts: { numbers, spelling } });
 }
 
 /** How to fill one value written in parts. Made once per call site. */
@@ -47,6 +61,8 @@ export interface Joiner {
   readonly encoders: readonly Encoder[];
   /** Judges the parts together. Gives the holes' final texts, or one string that replaces the whole value. */
   readonly review?: (encoded: string[], values: readonly unknown[], host?: Host) => string[] | string;
+  /** Whether the values show at a glance that `review` would change nothing. */
+  readonly isSettled?: (values: readonly unknown[]) => boolean;
 }
 
 /** Text that a call site writes again and again, such as the name of a class. The output keeps its encoded form here. */
@@ -60,6 +76,8 @@ export class Label {
 export interface TextOutput extends Host {
   attributeText(text: string): void;
   label(label: Label): void;
+  /** Writes what `encode` gives for the value. */
+  part(value: unknown, hole: Hole, encode: Encoder, shortcuts: Shortcuts | undefined): void;
 }
 
 export type ObjectWriter = (value: object, hole: Hole, output: TextOutput) => void;
@@ -73,6 +91,9 @@ export function gathered(write: ObjectWriter, value: object, hole: Hole, host: H
     },
     label(label) {
       text += label.text;
+    },
+    part(piece, at, encode) {
+      text += encode(piece, at, this);
     },
     warn: (at, problem) => host?.warn(at, problem),
     ...(host?.textOf && { textOf: host.textOf.bind(host) }),

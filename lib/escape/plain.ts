@@ -1,8 +1,7 @@
-import type { Hole } from '../errors/position.js';
 import { isEmpty, stringOf, wrongKind } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
 import { passWarningsOf, toJson } from './json.js';
-import type { Host } from './parts.js';
+import { type Encoder, withShortcuts } from './parts.js';
 
 /** A string, a number or a stringable as text. `null`, `undefined` and booleans are empty. */
 export function scalarText(value: unknown): string | undefined {
@@ -13,17 +12,19 @@ export function scalarText(value: unknown): string | undefined {
 }
 
 /** Any value as the text of an attribute. */
-export function attributeText(value: unknown, hole: Hole, host?: Host): string {
-  if (typeof value === 'object') passWarningsOf(value, host);
-  const text = scalarText(value);
-  if (text !== undefined) return text;
-  const written = value instanceof Markup || Array.isArray(value) ? host?.textOf?.(value, hole) : undefined;
-  if (written !== undefined) return written;
-  if (typeof value === 'function') throw wrongKind(value, hole, 'Call it, and pass what it returns.');
-  return toJson(value, hole, host);
-}
-
-attributeText.takesNumbers = true;
+export const attributeText: Encoder = withShortcuts(
+  (value, hole, host) => {
+    if (typeof value === 'object') passWarningsOf(value, host);
+    const text = scalarText(value);
+    if (text !== undefined) return text;
+    const written = value instanceof Markup || Array.isArray(value) ? host?.textOf?.(value, hole) : undefined;
+    if (written !== undefined) return written;
+    if (typeof value === 'function') throw wrongKind(value, hole, 'Call it, and pass what it returns.');
+    return toJson(value, hole, host);
+  },
+  'all',
+  true,
+);
 
 /** What an empty value means for a whole attribute: `true` is the bare name, the rest leave it out. */
 export const presence = (value: null | undefined | boolean): boolean => value === true;

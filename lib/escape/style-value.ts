@@ -16,7 +16,9 @@ function inertValue(hole: Hole, warner: Warner | undefined): string {
   return 'unset';
 }
 
-const needsReading = finder(/[^\w#%.,+ -]/);
+/** Text of these characters alone is always one value. */
+export const HARMLESS = /[\w#%.,+ -]/;
+const needsReading = finder(new RegExp(HARMLESS.source.replace('[', '[^')));
 const STRING = String.raw`"(?:[^"\\\n\r\f]|\\[^\n\r\f])*"|'(?:[^'\\\n\r\f]|\\[^\n\r\f])*'`;
 const TOKEN = new RegExp(
   String.raw`url\(\s*(${STRING}|[^\s"'()\\]+)\s*\)|(${STRING})|[\w#%.,+*/!\t\n\r -]|[^\0-\x7f]|[()[\]]`,

@@ -3,6 +3,8 @@ import { type Hole, holeError } from '../errors/position.js';
 import { describe, foreignError, isEmpty, isForeign, isPlainObject, wrongKind } from '../values/kinds.js';
 import { rawText } from '../values/markup.js';
 import { Code, TrustedUrl, Url } from '../values/trusted.js';
+import { lengthOf } from './characters.js';
+import { RecentNames } from './names.js';
 import {
   type Encoder,
   eachHole,
@@ -11,14 +13,14 @@ import {
   hasOnlyHoles,
   interleave,
   type Joiner,
-  Label,
   type ObjectWriter,
   type Parts,
   passWarnings,
+  withShortcuts,
 } from './parts.js';
 import { scalarText } from './plain.js';
 import { stylePlaces, type UrlSpan } from './style-scan.js';
-import { cssValue, escapeCssString, escapeCssUrl } from './style-value.js';
+import { cssValue, escapeCssString, escapeCssUrl, HARMLESS } from './style-value.js';
 import { urlParts, wholeUrl } from './url.js';
 
 const PROPERTY = /^(?:--[\w\u0080-\uffff-]+|-?[a-zA-Z][a-zA-Z\d-]*)$/;
@@ -42,12 +44,16 @@ function dataText(value: unknown, hole: Hole): string {
   throw wrongKind(value, hole, 'Give it a string, a number or css`…`.');
 }
 
-const styleValue: Encoder = (value, hole, host) => {
-  if (typeof value === 'string') return cssValue(value, hole, host);
-  if (typeof value === 'number') return `${value}`;
-  if (value instanceof Url) return `url("${escapeCssUrl(wholeUrl(value, 'media', hole, host))}")`;
-  return trustedStyle(value, host) ?? cssValue(dataText(value, hole), hole, host);
-};
+const styleValue = withShortcuts(
+  (value, hole, host) => {
+    if (typeof value === 'string') return cssValue(value, hole, host);
+    if (typeof value === 'number') return `${value}`;
+    if (value instanceof Url) return `url("${escapeCssUrl(wholeUrl(value, 'media', hole, host))}")`;
+    return trustedStyle(value, host) ?? cssValue(dataText(value, hole), hole, host);
+  },
+  'all',
+  HARMLESS,
+);
 
 function propertyName(key: string, hole: Hole): string {
   if (!PROPERTY.test(key)) {
@@ -58,46 +64,41 @@ function propertyName(key: string, hole: Hole): string {
   return key.replace(/^ms(?=[A-Z])|[A-Z]/g, (start) => `-${start.toLowerCase()}`);
 }
 
-/** Names that come from data are remembered only up to here. */
-const REMEMBERED_PROPERTIES = 32;
-
-/** The objects at one call site mostly have the same keys in the same order, so each writer keeps the last ones. */
 export function styleObjectWriter(): ObjectWriter {
-  const recent: { readonly key: string; readonly first: Label; readonly later: Label }[] = [];
+  const names = new RecentNames(';', (key, hole) => `${propertyName(key, hole)}:`);
+  const { shortcuts } = styleValue;
   return (style, hole, output) => {
     let position = 0;
     let isFirst = true;
     for (const key in style) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: the engine removes this form of the check from a for-in loop
       if (!Object.prototype.hasOwnProperty.call(style, key)) continue;
-      let property = position < recent.length ? recent[position] : undefined;
-      if (property?.key !== key) {
-        const name = propertyName(key, hole);
-        property = { key, first: new Label(`${name}:`), later: new Label(`;${name}:`) };
-        if (position < REMEMBERED_PROPERTIES) recent[position] = property;
-      }
-      position++;
+      const property = names.at(position++, key, hole);
       const given = (style as Record<string, unknown>)[key];
       const isList = Array.isArray(given);
       // A list of values gives one declaration each, as fallbacks.
       for (let index = 0; index < (isList ? given.length : 1); index++) {
         const value: unknown = isList ? given[index] : given;
-        if (isEmpty(value) || value === '') continue;
+        if (typeof value === 'string' ? lengthOf(value) === 0 : isEmpty(value)) continue;
         output.label(isFirst ? property.first : property.later);
-        output.attributeText(styleValue(value, hole, output));
+        output.part(value, hole, styleValue, shortcuts);
         isFirst = false;
       }
     }
   };
 }
 
-export const styleObject = (style: object, hole: Hole, host?: Host): string =>
-  gathered(styleObjectWriter(), style, hole, host);
+/** For the places that need a string. They share one writer. */
+const anyStyleObject = styleObjectWriter();
 
-export function inDeclarations(value: unknown, hole: Hole, host?: Host): string {
-  return isPlainObject(value) ? styleObject(value, hole, host) : styleValue(value, hole, host);
-}
-inDeclarations.takesNumbers = true;
+export const styleObject = (style: object, hole: Hole, host?: Host): string =>
+  gathered(anyStyleObject, style, hole, host);
+
+export const inDeclarations: Encoder = withShortcuts(
+  (value, hole, host) => (isPlainObject(value) ? styleObject(value, hole, host) : styleValue(value, hole, host)),
+  'all',
+  HARMLESS,
+);
 
 const inString: Encoder = (value, hole, host) => trustedStyle(value, host) ?? escapeCssString(dataText(value, hole));
 

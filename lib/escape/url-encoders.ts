@@ -4,7 +4,7 @@
 import type { Hole } from '../errors/position.js';
 import { TrustedUrl, Url } from '../values/trusted.js';
 import { codeAt, finder } from './characters.js';
-import type { Encoder, Host } from './parts.js';
+import { type Encoder, type Host, withShortcuts } from './parts.js';
 import { attributeText } from './plain.js';
 import { isWholeUrl, textOf } from './url-judge.js';
 import { dataText, piecesOf } from './url-pieces.js';
@@ -14,13 +14,19 @@ import { encodeComponent, isNotPlain, queryOf } from './url-query.js';
 
 type Encode = (text: string, hole: Hole, host?: Host) => string;
 
-/** Most values are short words or integers, which no place changes. `other` gets the rest. */
-const unless =
-  (needsWork: (text: string) => boolean, other: Encoder): Encoder =>
-  (value, hole, host) => {
-    if (typeof value === 'string' && !needsWork(value)) return value;
-    return Number.isSafeInteger(value) ? String(value) : other(value, hole, host);
-  };
+/**
+ * Most values are short words or integers, which no place changes. `other` gets the rest.
+ * `spelled` has the characters that the place encodes one by one.
+ */
+const unless = (needsWork: (text: string) => boolean, spelled: RegExp, other: Encoder): Encoder =>
+  withShortcuts(
+    (value, hole, host) => {
+      if (typeof value === 'string' && !needsWork(value)) return value;
+      return Number.isSafeInteger(value) ? String(value) : other(value, hole, host);
+    },
+    'integers',
+    spelled,
+  );
 
 /** Writes a URL as it is, and encodes the text that `read` gives for anything else. */
 const encoding =
@@ -94,25 +100,33 @@ function queryOrText(value: unknown, hole: Hole, host?: Host): string {
 const endsPath = finder(/[?#]/);
 const changesSegment = finder(/[?#\\%]/);
 
+const IN_PATH = /[^?#\\%]/;
+const IN_WORDS = /[\w .~-]/;
+
 const inBase = ({ after }: UrlPlace): Encoder =>
-  unless(endsPath, (value, hole, host) => {
+  unless(endsPath, IN_PATH, (value, hole, host) => {
     const base = asWritten(value, hole, host);
     if (swallows(base, after)) host?.warn(hole, SECOND_QUERY);
     return base;
   });
 
 const asWritten = encoding((text) => text);
-const asIs: Encoder = (value, hole, host) => (typeof value === 'string' ? value : asWritten(value, hole, host));
-const inSegment = unless(changesSegment, encoding(encodeSegment));
-const inRestOfPath = unless(finder(/%/), encoding(encodeRestOfPath));
-const inQuery = unless(isNotPlain, queryOrText);
-const inComponent = unless(isNotPlain, encoding(encodeOnce, attributeText));
-const inWholeValue = unless(isNotPlain, wholeValue);
-const inRestOfValue = unless(isNotPlain, encoding(encodeRestOfValue, attributeText));
+const asIs = withShortcuts(
+  (value, hole, host) => (typeof value === 'string' ? value : asWritten(value, hole, host)),
+  'integers',
+  true,
+);
+const inSegment = unless(changesSegment, IN_PATH, encoding(encodeSegment));
+const inRestOfPath = unless(finder(/%/), IN_PATH, encoding(encodeRestOfPath));
+const inQuery = unless(isNotPlain, IN_WORDS, queryOrText);
+const inComponent = unless(isNotPlain, /[^%]/, encoding(encodeOnce, attributeText));
+const inWholeValue = unless(isNotPlain, /[^%]/, wholeValue);
+const inRestOfValue = unless(isNotPlain, IN_WORDS, encoding(encodeRestOfValue, attributeText));
 
 /** For `/${path}`, where more slashes would start a host. */
 export const inFirstSegment = unless(
   (text) => codeAt(text, 0) <= 47 || changesSegment(text),
+  IN_WORDS,
   (value, hole, host) => {
     const text = inSegment(value, hole, host);
     return value instanceof TrustedUrl ? text : text.replace(/^[\t\n\r]*[\\/][\t\n\r\\/]*/, '');

@@ -64,11 +64,16 @@ export function urlParts(parts: Parts, use: UrlUse): Joiner {
   const inFull = reviewing(parts, (pieces, host) => judgePieces(pieces, use, host));
   if (start !== '/' && start !== '') return { encoders, review: inFull };
   // In `/${x}/…` and `${base}/…`, the first character of data nearly always settles it.
-  const settles = (first: string): boolean => (start === '' ? startsSafely(first, use) : startsSegment(first, 0));
+  const { index } = holes[0];
+  function isSettledByData(values: readonly unknown[]): boolean {
+    const first = values[index];
+    if (typeof first === 'number') return start === '/';
+    return typeof first === 'string' && (start === '' ? startsSafely(first, use) : startsSegment(first, 0));
+  }
   return {
     encoders,
-    review: (encoded, values, host) =>
-      typeof values[holes[0].index] !== 'object' && settles(encoded[0]) ? encoded : inFull(encoded, values, host),
+    isSettled: isSettledByData,
+    review: (encoded, values, host) => (isSettledByData(values) ? encoded : inFull(encoded, values, host)),
   };
 }
 

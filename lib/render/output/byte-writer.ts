@@ -1,4 +1,5 @@
 import { codeAt, lengthOf } from '../../escape/characters.js';
+import type { SpellingTable } from '../../escape/spelling.js';
 import { LAST_ESCAPED, mayNeedEscape, needsEscape, REFERENCES } from '../../escape/text.js';
 import { Block, OVERRUN } from './block.js';
 import { type Run, toBytes, toWords, type Writer } from './writer.js';
@@ -7,6 +8,7 @@ import { type Run, toBytes, toWords, type Writer } from './writer.js';
 const LONG_TEXT = 32;
 /** From this length on, a native search for each special character beats reading the bytes. */
 export const SEARCHED_TEXT = 128;
+const LONGEST_SPELLED = 80;
 const QUOTE = 0x22;
 const POINT = 0x2e;
 const LONGEST_REFERENCE = 6;
@@ -135,6 +137,22 @@ export class ByteWriter extends Block implements Writer {
     }
     this.position = position + index;
     if (index < length) this.escape(text, index);
+  }
+
+  spell(text: string, { sizes, words }: SpellingTable): boolean {
+    const length = lengthOf(text);
+    const { view } = this;
+    let { position } = this;
+    if (length > LONGEST_SPELLED || position + length * OVERRUN > this.limit) return false;
+    for (let index = 0; index < length; index++) {
+      const code = codeAt(text, index);
+      const size = code > 0x7f ? 0 : sizes[code];
+      if (size === 0) return false;
+      view.setFloat64(position, words[code], true);
+      position = (position + size) | 0;
+    }
+    this.position = position;
+    return true;
   }
 
   protected longText(text: string): void {

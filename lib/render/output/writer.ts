@@ -1,3 +1,4 @@
+import type { SpellingTable } from '../../escape/spelling.js';
 import type { Bytes, Loan } from './memory.js';
 
 export type { Bytes };
@@ -65,6 +66,8 @@ export interface Writer {
   run(run: Run): void;
   /** Escapes the text. */
   text(text: string): void;
+  /** Writes the text from the table. If that cannot be done, it writes nothing and returns false. */
+  spell(text: string, table: SpellingTable): boolean;
   number(value: number): void;
   /** Writes the text as it is. */
   markup(markup: string): void;

@@ -30,6 +30,7 @@ const REPEATS = 6;
 /** Kinds of value, as bits. */
 const Seen = { number: 1, view: 2, list: 4 } as const;
 
+const STRING = `if (typeof value === 'string') writer.text(value);`;
 const NUMBER = `if (typeof value === 'number') writer.number(value);`;
 
 /** Notes what each hole holds. */
@@ -41,6 +42,17 @@ function observe<Walk>({ steps }: PlanOf<Walk>, values: readonly unknown[]): voi
     else if (value instanceof Markup) step.seen |= Seen.view;
     else if (Array.isArray(value)) step.seen |= Seen.list;
   }
+}
+
+/**
+ * Writes a view that has generated code, and must be followed by an `else`. It uses the variables `depth` and `write`.
+ * Each hole gets a call of its own, which lets the engine inline the view that usually stands there.
+ */
+export function viewSource(source: Source, view: string, levels: number): string {
+  return `if (${view} instanceof ${source.constant(Markup)} && depth <= ${MAX_DEPTH - levels} &&
+    (write = ${view}.plan.generated) !== undefined) {
+    walk.depth = depth + ${levels}; write(walk, ${view}.values); walk.depth = depth + ${levels - 1};
+  }`;
 }
 
 class Generator<Walk> extends Source {
@@ -59,29 +71,30 @@ class Generator<Walk> extends Source {
     if (step.attribute) return this.attribute(step, step.attribute, hole);
     const before = this.run(step.before);
     this.mayOweQuote = false;
-    if (step.encode) {
-      const asNumber = step.encode.takesNumbers && step.seen & Seen.number ? NUMBER : '';
-      return `${before} value = ${value}; ${asNumber && `${asNumber} else`} writer.text(${this.constant(step.encode)}(value, ${hole}, walk));`;
-    }
+    if (step.encode) return `${before} value = ${value}; ${this.part(step, hole)}`;
     const byWalk = step.write ? `${this.constant(step.write)}(walk, values);` : `walk.value(value, ${hole});`;
     if (step.component) return `${before} value = ${value}; ${this.component(step.component, hole)} else ${byWalk}`;
     if (step.write) return before + byWalk;
     const branches = [
-      `if (typeof value === 'string') writer.text(value);`,
+      STRING,
       step.seen & Seen.number && NUMBER,
-      step.seen & Seen.view && this.view('value', 1),
+      step.seen & Seen.view && viewSource(this, 'value', 1),
       step.seen & Seen.list && this.list(hole),
       byWalk,
     ];
     return `${before} value = ${value}; ${branches.filter(Boolean).join(' else ')}`;
   }
 
-  /** Each hole gets a call of its own, which lets the engine inline the view that usually stands there. */
-  private view(view: string, levels: number): string {
-    return `if (${view} instanceof ${this.constant(Markup)} && depth <= ${MAX_DEPTH - levels} &&
-      (write = ${view}.plan.generated) !== undefined) {
-      walk.depth = depth + ${levels}; write(walk, ${view}.values); walk.depth = depth + ${levels - 1};
-    }`;
+  private part({ encode, shortcuts, seen }: Step<Walk>, hole: string): string {
+    const byWalk = `walk.part(value, ${hole}, ${this.constant(encode)}, ${this.constant(shortcuts)});`;
+    if (shortcuts === undefined) return byWalk;
+    const { numbers, spelling } = shortcuts;
+    const branches = [
+      seen & Seen.number && (numbers === 'all' ? NUMBER : 'if (Number.isSafeInteger(value)) writer.number(value);'),
+      spelling ? `if (typeof value === 'string' && writer.spell(value, ${this.constant(spelling.table)}));` : STRING,
+      byWalk,
+    ];
+    return branches.filter(Boolean).join(' else ');
   }
 
   private list(hole: string): string {
@@ -89,7 +102,7 @@ class Generator<Walk> extends Source {
       walk.depth = depth + 1;
       for (let index = 0; index < value.length; ) {
         const item = value[index++];
-        ${this.view('item', 2)} else walk.value(item, ${hole});
+        ${viewSource(this, 'item', 2)} else walk.value(item, ${hole});
         if (index % ${ITEMS_BETWEEN_CHECKS} === 0 && ${this.constant(parksRest)}(walk, value, index, ${hole})) break;
       }
       walk.depth = depth;
@@ -104,12 +117,12 @@ class Generator<Walk> extends Source {
     // In Node 20, a literal that starts with a spread and goes on is ten times slower than one that starts otherwise.
     if (entries.length > 1 && props[0].name === undefined) entries.unshift('__proto__: Object.prototype');
     return `if (typeof value === 'function') {
-      const props = {${entries.join()}}, outer = walk.frame, invoke = value[${this.constant(INVOKE)}];
+      const props = {${entries.join()}}, outer = walk.frame, invoke = ${this.constant(INVOKE)};
       walk.frame = { component: value, outer, hole: ${hole} };
-      if (invoke !== undefined) invoke.call(value, walk, props, ${hole});
+      if (value[invoke] !== undefined) value[invoke](walk, props, ${hole});
       else {
         const result = value(props, walk.context);
-        ${this.view('result', 1)} else walk.result(result, ${hole});
+        ${viewSource(this, 'result', 1)} else walk.result(result, ${hole});
       }
       walk.frame = outer;
     }`;
@@ -123,7 +136,7 @@ class Generator<Walk> extends Source {
       writeObject && `(typeof value !== 'object' || value === null)`,
     ];
     const writes = [
-      `if (typeof value === 'string') writer.text(value);`,
+      STRING,
       writeObject && `if (typeof value === 'object') ${this.constant(writeObject)}(value, ${hole}, walk);`,
       'writer.number(value);',
     ];

@@ -1,7 +1,7 @@
 import { HtmlError } from '../../errors/error.js';
 import { type Hole, holeError } from '../../errors/position.js';
 import { isFirstTime, type Problem, warningError } from '../../errors/warning.js';
-import { type Host, type Label, passWarnings } from '../../escape/parts.js';
+import { type Encoder, type Host, type Label, passWarnings, type Shortcuts } from '../../escape/parts.js';
 import { escapeText } from '../../escape/text.js';
 import { escapeXmlAttribute, escapeXmlText, xmlCharacters } from '../../escape/xml.js';
 import { isBytes, isThenable, stringOf, wrongKind } from '../../values/kinds.js';
@@ -85,6 +85,24 @@ export class Walk extends Turn implements Host {
     } else this.writer.run(label.encoded as Run);
   }
 
+  part(value: unknown, hole: Hole, encode: Encoder, shortcuts: Shortcuts | undefined): void {
+    if (shortcuts === undefined || this.isXml || !this.takeShortcut(value, shortcuts)) {
+      this.attributeText(encode(value, hole, this));
+    }
+  }
+
+  /** Returns whether there was one for this value. */
+  private takeShortcut(value: unknown, { numbers, spelling }: Shortcuts): boolean {
+    if (typeof value === 'string') {
+      if (spelling !== undefined) return this.writer.spell(value, spelling.table);
+      this.writer.text(value);
+      return true;
+    }
+    if (typeof value !== 'number' || (numbers !== 'all' && !Number.isSafeInteger(value))) return false;
+    this.writer.number(value);
+    return true;
+  }
+
   markup(markup: string): void {
     this.writer.markup(this.isXml ? xmlCharacters(markup) : markup);
   }
@@ -132,9 +150,8 @@ export class Walk extends Turn implements Host {
       writer.run(owesQuote ? step.before.afterQuote() : step.before);
       owesQuote = false;
       if (step.write !== undefined) step.write(this, values);
-      else if (step.encode === undefined || (typeof values[step.index] === 'number' && step.encode.takesNumbers))
-        this.value(values[step.index], step.hole);
-      else this.attributeText(step.encode(values[step.index], step.hole, this));
+      else if (step.encode === undefined) this.value(values[step.index], step.hole);
+      else this.part(values[step.index], step.hole, step.encode, step.shortcuts);
     }
     writer.run(owesQuote ? plan.after.afterQuote() : plan.after);
   }

@@ -1,6 +1,6 @@
 // Each writer has several ways to write a value, chosen by its length and its characters. All must agree.
 import fc from 'fast-check';
-import { html, raw, render, renderBytes } from 'tagloom';
+import { html, raw, render, renderBytes, renderStream, Styles } from 'tagloom';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { argument } from '../../../lib/errors/position.ts';
@@ -99,6 +99,75 @@ test('a rule that takes text changes no string and no number', () => {
       for (const [name, rule] of rules) assert.is(rule.whole(value, argument('A value')), String(value), name);
     }),
   );
+});
+
+/** Every encoder with shortcuts, from each rule in several places. */
+function encodersWithShortcuts() {
+  const places = ['§/a/§?b=§&§=c§#§', '/§', '/a/b§?§', '§', 'top:§;a:§ §'].map((text) => text.split('§'));
+  const encoders = Object.values(RULES).flatMap((rule) =>
+    places.flatMap((texts) => {
+      try {
+        return rule.parts({ texts, holes: texts.slice(1).map(() => argument('A value')) }).encoders;
+      } catch {
+        // Some rules refuse a hole in some places.
+        return [];
+      }
+    }),
+  );
+  return [...new Set(encoders)].filter(({ shortcuts }) => shortcuts);
+}
+
+test('the shortcuts of an encoder give what the encoder gives, and it has no warning for those values', () => {
+  const encoders = encodersWithShortcuts();
+  assert.ok(encoders.length >= 11, String(encoders.length));
+  const host = { warn: () => assert.unreachable('a warning') };
+  const ascii = fc.string({
+    unit: fc.oneof(fc.constantFrom(...'/.%25=&?#;:()\\ \t-'), fc.nat(127).map(String.fromCharCode)),
+  });
+  const property = fc.property(fc.oneof(ascii, awkward), fc.oneof(fc.double(), fc.integer()), (given, number) => {
+    for (const encode of encoders) {
+      const { numbers, spelling } = encode.shortcuts;
+      const encoded = (value) => encode(value, argument('A value'), host);
+      if (numbers === 'all' || Number.isSafeInteger(number)) assert.is(encoded(number), String(number));
+      const characters = [...given].filter((character) => !spelling || spelling.table.sizes[character.charCodeAt(0)]);
+      assert.is(encoded(characters.join('')), (spelling ? characters.map(encoded) : characters).join(''));
+    }
+  });
+  holds(property, 3000);
+});
+
+test('a value that is spelled from the table is escaped, also at the end of a block', () => {
+  holds(
+    fc.property(fc.integer({ min: 64_900, max: 65_600 }), fc.oneof(fc.string(), awkward), (padding, given) => {
+      const [start, text] = ['x'.repeat(padding), given.replaceAll('%', '')];
+      const query = escaped(encodeURIComponent(text.toWellFormed()));
+      bothGive(html`${start}<a href="/?q=${text}" />`, `${start}<a href="/?q=${query}"></a>`);
+    }),
+  );
+});
+
+test('memory is not used again while a render may still read from it', async () => {
+  const page = (mark, size, wait) => [mark.repeat(size), wait.then(() => mark.repeat(size)), mark];
+  const property = fc.asyncProperty(
+    fc.scheduler(),
+    fc.array(fc.tuple(fc.constantFrom(10, 9000, 40_000, 150_000), fc.boolean()), { minLength: 2, maxLength: 12 }),
+    async (scheduler, renders) => {
+      const results = renders.map(async ([size, isLeft], index) => {
+        const mark = String.fromCharCode(97 + index);
+        await scheduler.schedule(Promise.resolve());
+        const wait = scheduler.schedule(Promise.resolve());
+        const stream = renderStream([wait.then(() => ''), page(mark, size, wait)]);
+        if (isLeft) return stream.cancel();
+        assert.ok(
+          decode(renderBytes(html`<${Styles.Outlet} />${mark.toUpperCase().repeat(size)}`)) ===
+            mark.toUpperCase().repeat(size),
+        );
+        assert.ok((await new Response(stream).text()) === mark.repeat(2 * size + 1));
+      });
+      await scheduler.waitFor(Promise.all(results));
+    },
+  );
+  await holds(property, 200);
 });
 
 test('a component of a URL is encoded as encodeURIComponent does it', () => {
