@@ -55,6 +55,13 @@ export interface Question {
   choices: string[];
 }
 
+export interface Person {
+  id: number;
+  name: string;
+  team: string;
+  skills: string[];
+}
+
 export interface Data {
   fortunes: Fortune[];
   cards: Product[];
@@ -70,6 +77,7 @@ export interface Data {
   ascii: Article[];
   /** Each of a hundred templates is used once for each of these. */
   hundred: Fortune[];
+  links: { base: string; people: Person[] };
   /** Each loads one shelf of products. */
   async: (() => Promise<Product[]>)[];
 }
@@ -191,6 +199,15 @@ export const DATA: Data = {
   ),
   ascii: stored(times(10, () => ({ title: phrase(WORDS, 5), paragraphs: times(8, () => phrase(WORDS, 120)) }))),
   hundred: stored(times(3, (index) => ({ id: index + 1, message: phrase(WORDS, 4) }))),
+  links: stored({
+    base: 'https://images.example',
+    people: times(100, (index) => ({
+      id: index + 1,
+      name: phrase(WORDS, 2),
+      team: phrase(WORDS, 1 + (index % 2)),
+      skills: times(3, () => pick(WORDS)),
+    })),
+  }),
 };
 
 /** The CSS of the `app` page's two components. */

@@ -130,6 +130,12 @@ export function concatenating(safe: (text: string) => string): Pages {
       for (const item of questions) markup += question(item);
       return `${markup}</form>`;
     },
+    links({ base, people }) {
+      let markup = '<ul>';
+      for (const { id, name, team, skills } of people)
+        markup += `<li><img src="${safe(base)}/faces/${id}.png" alt="Face"><a href="/people/${id}?team=${encodeURIComponent(team)}">${safe(name)}</a><p>${safe(skills.join(', '))}</p></li>`;
+      return `${markup}</ul>`;
+    },
     ascii: articles,
     hundred(items) {
       let markup = '<main>';

@@ -223,6 +223,18 @@ export function renderedBy<Output>(
           ))}
         </form>,
       ),
+    links: ({ base, people }) =>
+      render(
+        <ul>
+          {people.map(({ id, name, team, skills }) => (
+            <li>
+              <img src={`${base}/faces/${id}.png`} alt="Face" />
+              <a href={`/people/${id}?team=${encodeURIComponent(team)}`}>{name}</a>
+              <p>{skills.join(', ')}</p>
+            </li>
+          ))}
+        </ul>,
+      ),
     ascii: articles,
     hundred: (items) => render(<main>{sections.map((write) => items.map(write))}</main>),
     spread: (fields) =>

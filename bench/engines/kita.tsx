@@ -230,6 +230,20 @@ export const pages: Pages = {
         ))}
       </form>
     ) as string,
+  links: ({ base, people }) =>
+    (
+      <ul>
+        {people.map(({ id, name, team, skills }) => (
+          <li>
+            <img src={`${base}/faces/${id}.png`} alt="Face" />
+            <a href={`/people/${id}?team=${encodeURIComponent(team)}`} safe>
+              {name}
+            </a>
+            <p safe>{skills.join(', ')}</p>
+          </li>
+        ))}
+      </ul>
+    ) as string,
   ascii: articles,
   hundred: (items) => (<main>{sections.map((write) => items.map(write))}</main>) as string,
   spread: (fields) =>

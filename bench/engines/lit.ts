@@ -66,6 +66,10 @@ export const pages: Pages = {
       html`<!doctype html><html><head><title>${title}</title><style>.badge{border-radius:1em;padding:0 .5em}\n.button{border:1px solid;padding:.5em}</style></head><body><table>${orders.map((item) => order(item, currency))}</table></body></html>`,
     ),
   form: (questions) => text(html`<form>${questions.map(question)}</form>`),
+  links: ({ base, people }) =>
+    text(
+      html`<ul>${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face"><a href="/people/${id}?team=${encodeURIComponent(team)}">${name}</a><p>${skills.join(', ')}</p></li>`)}</ul>`,
+    ),
   ascii: articles,
   hundred: (items) => text(html`<main>${sections.map((write) => items.map(write))}</main>`),
   // lit has no spread, so every name that may occur is written out.

@@ -1,7 +1,8 @@
 // Views that are text unless a hole holds an element, and so are text in an attribute too.
 import { argument } from '../errors/position.js';
-import { planOf, View } from '../render/view.js';
-import { type Plan, textChildren } from '../render/walk/walk.js';
+import { type Sketch, shownAs } from '../render/inspect.js';
+import { View } from '../render/view.js';
+import { type Plan, planBuilder, textChildren } from '../render/walk/walk.js';
 import { Markup } from '../values/markup.js';
 import { decodeText } from './dialect.js';
 
@@ -10,14 +11,13 @@ export const readingText = (markup: string): string =>
 
 const ITEM = argument('An item of a list');
 
+const sketch: Sketch = ([items], show) => [`(${(items as unknown[]).map(show).join(', ')})`];
+
 let textPlan: Plan | undefined;
 
 export function textView(items: readonly unknown[]): View {
-  textPlan ??= Object.assign(
-    planOf((walk, values) => walk.value(values, ITEM)),
-    { readText: readingText },
-  );
-  return new View(textPlan, items);
+  textPlan ??= Object.assign(shownAs(planBuilder().step(ITEM).build(), sketch), { readText: readingText });
+  return new View(textPlan, [items]);
 }
 
 /** Marks several children of a component, so that an attribute takes them as text and not as JSON. */

@@ -26,11 +26,12 @@ export function mayNeedEscape(word: number): boolean {
 const NEEDS_WORK = /[&<>"'\ud800-\udfff]/;
 
 export function escapeText(given: string): string {
-  if (!NEEDS_WORK.test(given)) return given;
+  const first = NEEDS_WORK.exec(given);
+  if (first === null) return given;
   const text = given.toWellFormed();
   let escaped = '';
   let start = 0;
-  for (let index = 0; index < lengthOf(text); index++) {
+  for (let { index } = first; index < lengthOf(text); index++) {
     const code = codeAt(text, index);
     if (code > LAST_ESCAPED) continue;
     const reference = REFERENCES[code];

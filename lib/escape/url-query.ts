@@ -11,20 +11,23 @@ import { attributeText } from './plain.js';
 export const isNotPlain = finder(/[^\w.~-]/);
 
 const ENCODED = Array.from({ length: 128 }, (_, code) => encodeURIComponent(String.fromCharCode(code)));
+const STAYS = Uint8Array.from(ENCODED, ({ length }) => Number(length === 1));
 const SHORT_TEXT = 32;
 
 /** `encodeURIComponent`, whose call costs more than encoding a few words of ASCII here. */
 export function encodeComponent(text: string): string {
+  const length = lengthOf(text);
+  if (length > SHORT_TEXT) return encodeURIComponent(text.toWellFormed());
   let encoded = '';
   let start = 0;
-  for (let index = 0; index < lengthOf(text); index++) {
+  for (let index = 0; index < length; index++) {
     const code = codeAt(text, index);
-    if (code > 0x7f || lengthOf(text) > SHORT_TEXT) return encodeURIComponent(text.toWellFormed());
-    if (ENCODED[code].length === 1) continue;
+    if (code > 0x7f) return encodeURIComponent(text.toWellFormed());
+    if (STAYS[code] === 1) continue;
     encoded += text.slice(start, index) + ENCODED[code];
     start = index + 1;
   }
-  return encoded + text.slice(start);
+  return start === 0 ? text : encoded + text.slice(start);
 }
 
 /** The text of a value that stands straight after `name=`, before it is encoded. */

@@ -2,6 +2,7 @@
 import type { Hole } from '../errors/position.js';
 import { wrongKind } from '../values/kinds.js';
 import { type Piece, Url } from '../values/trusted.js';
+import { lengthOf } from './characters.js';
 import { type Host, join, type Parts, WarningList } from './parts.js';
 import { scalarText } from './plain.js';
 import { scriptParts } from './script.js';
@@ -20,6 +21,8 @@ import {
 import { encodeComponent, queryOf, valueText } from './url-query.js';
 
 type Fill = (value: unknown, hole: Hole, host: Host) => Piece | readonly Piece[];
+
+const isPiece = (filled: ReturnType<Fill>): filled is Piece => !Array.isArray(filled);
 
 function textOfOne(value: unknown, hole: Hole): string {
   const text = scalarText(value);
@@ -42,7 +45,7 @@ const base: Fill = (value, hole, host) => piecesOf(value, host) ?? { text: textO
 
 const afterEquals: Fill = (value, hole, host) => {
   // An empty list is a value here, not a lack of pieces.
-  const pieces = Array.isArray(value) ? undefined : piecesOf(value, host);
+  const pieces = typeof value !== 'object' || Array.isArray(value) ? undefined : piecesOf(value, host);
   if (!pieces) return { text: encodeComponent(valueText(value, hole, host)), hole };
   if (value instanceof Url && isWholeUrl(value.href) && /[#%&+]/.test(value.href)) host.warn(hole, URL_AS_VALUE);
   return pieces;
@@ -63,6 +66,7 @@ function fillFor(place: UrlPlace): Fill {
       const query = isQuery ? queryOf(value, hole, host) : undefined;
       if (query !== undefined) return { text: query, hole };
     }
+    if (Number.isSafeInteger(value)) return { text: `${value}`, hole };
     const text = textOfOne(value, hole);
     if (mistake?.test(text)) host.warn(hole, ENCODED_PIECE);
     if (isInnerSegment && text === '') host.warn(hole, EMPTY_SEGMENT);
@@ -70,7 +74,7 @@ function fillFor(place: UrlPlace): Fill {
   };
 }
 
-const ONLY_DOTS = /^\.{0,2}$/;
+const isOnlyDots = (text: string): boolean => lengthOf(text) <= 2 && (text === '' || text === '.' || text === '..');
 
 /** Whether the data at this index makes a segment of a path `.` or `..`. */
 function makesDotSegment(pieces: readonly Piece[], index: number): boolean {
@@ -112,8 +116,8 @@ function addressPieces({ texts, holes }: Parts): MakePieces {
       const hole = holes[index];
       const value = values[index];
       const filled = fills[index](value, hole, host);
-      if ('text' in filled) {
-        if (!filled.isBase && typeof value !== 'boolean' && ONLY_DOTS.test(filled.text)) {
+      if (isPiece(filled)) {
+        if (!filled.isBase && typeof value !== 'boolean' && isOnlyDots(filled.text)) {
           suspects ??= [];
           suspects.push(pieces.length);
         }
@@ -139,11 +143,12 @@ export function urlTemplate(parts: Parts): (values: readonly unknown[]) => Url {
   const makePieces = isScriptUrl(start) ? scriptPieces(parts) : addressPieces(parts);
   // Where it will land is not known yet, so its own text gets the rule that allows the most.
   const needsJudging = !isSettled(start, 'media');
+  const isSettledForAnyUse = isSettled(start, 'code');
   return (values) => {
     const host = new WarningList();
     const pieces = makePieces(values, host);
     const mistakes = host.warnings?.slice();
     const href = needsJudging ? judgePieces(pieces, 'media', host) : textOf(pieces);
-    return new Url(href, pieces, mistakes, host.warnings);
+    return new Url(href, pieces, isSettledForAnyUse, mistakes, host.warnings);
   };
 }

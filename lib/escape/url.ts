@@ -1,7 +1,7 @@
 // Data in URLs: each hole is encoded for the part that it stands in, then the whole is judged.
 import { HOLE_MARK, type Hole } from '../errors/position.js';
 import { isEmpty } from '../values/kinds.js';
-import { Code, type Piece } from '../values/trusted.js';
+import { Code, type Piece, Url } from '../values/trusted.js';
 import { type Host, interleave, type Joiner, type Parts, passWarnings, type Rule } from './parts.js';
 import { presence } from './plain.js';
 import { scriptParts } from './script.js';
@@ -80,7 +80,7 @@ export function urlParts(parts: Parts, use: UrlUse): Joiner {
 /** A value that is a whole URL. */
 export function wholeUrl(value: unknown, use: UrlUse, hole: Hole, host?: Host): string {
   const pieces = piecesOf(value, host);
-  if (pieces) return judgePieces(pieces, use, host);
+  if (pieces) return value instanceof Url && value.isSettled ? value.href : judgePieces(pieces, use, host);
   // The author's own script for htmx, which is also how a prop that starts with `js:` arrives.
   if (value instanceof Code && value.language === 'js' && use === 'link' && value.text.startsWith('js:')) {
     passWarnings(value, host);

@@ -57,7 +57,7 @@ const StringLike: typeof Trusted = withStringMethods();
 
 /** A URL that stands for its text. */
 abstract class Address extends StringLike {
-  readonly href: string;
+  declare readonly href: string;
 
   /** @internal */
   constructor(href: string) {
@@ -91,16 +91,25 @@ export interface Piece {
 /** A URL or a part of one, made by `url`. Its `href` is safe to redirect to; an attribute judges it for its own use. */
 export class Url extends Address {
   /** @internal Encoded, but not yet judged. */
-  readonly pieces: readonly Piece[];
+  declare readonly pieces: readonly Piece[];
   /** @internal What its holes gave cause for, wherever it lands. */
-  readonly mistakes: readonly Warning[] | undefined;
+  declare readonly mistakes: readonly Warning[] | undefined;
   /** @internal Those, and what judging `href` gave cause for. */
-  readonly warnings: readonly Warning[] | undefined;
+  declare readonly warnings: readonly Warning[] | undefined;
+  /** @internal Whether its static start settles its scheme and host for any use, so that it needs no judging. */
+  declare readonly isSettled: boolean;
 
   /** @internal */
-  constructor(href: string, pieces: readonly Piece[], mistakes?: readonly Warning[], warnings?: readonly Warning[]) {
+  constructor(
+    href: string,
+    pieces: readonly Piece[],
+    isSettled: boolean,
+    mistakes?: readonly Warning[],
+    warnings?: readonly Warning[],
+  ) {
     super(href);
     this.pieces = pieces;
+    this.isSettled = isSettled;
     this.mistakes = mistakes;
     this.warnings = warnings;
   }

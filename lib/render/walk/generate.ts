@@ -102,7 +102,8 @@ class Generator<Walk> extends Source {
       walk.depth = depth + 1;
       for (let index = 0; index < value.length; ) {
         const item = value[index++];
-        ${viewSource(this, 'item', 2)} else walk.value(item, ${hole});
+        ${viewSource(this, 'item', 2)} else if (typeof item === 'string') writer.text(item);
+        else walk.value(item, ${hole});
         if (index % ${ITEMS_BETWEEN_CHECKS} === 0 && ${this.constant(parksRest)}(walk, value, index, ${hole})) break;
       }
       walk.depth = depth;
