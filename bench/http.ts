@@ -15,7 +15,7 @@ const { values: options } = parseArgs({
 });
 
 const WORST_PAGE_TARGETS: Record<string, number> = { Fastify: 1.5, Express: 1.25 };
-const WARM_UP_ROUNDS = 2;
+const WARM_UP_ROUNDS = 4;
 const file = compile('http/server.ts');
 
 /** Microseconds, in all the server's threads and in the kernel on its behalf. */

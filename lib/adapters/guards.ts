@@ -113,11 +113,12 @@ function assign(response: Guarded, name: Property, value: unknown): void {
 function postponeDestroy(response: Guarded): void {
   const { socket } = response.req;
   if (!socket || Object.hasOwn(socket, 'destroy')) return;
-  socket.destroy = (error) => {
+  const destroyLater = (error?: Error): typeof socket => {
     response[GUARD].claim.refuse();
     response.once('finish', () => socket.destroy(error));
     return socket;
   };
+  socket.destroy = destroyLater;
   process.nextTick(() => Reflect.deleteProperty(socket, 'destroy'));
 }
 

@@ -74,8 +74,8 @@ class Compiler {
     const built = builder.build();
     const asXml = inPlace(Place.xml | Place.inOrder, (walk, values) => walk.plan(built, values));
     const plan = unit.dialect === 'xml' ? planOf(asXml) : built;
-    if (unit.dialect === 'html')
-      plan.compileXml = () => new Compiler({ ...unit, dialect: 'xhtml' }).plan(nodes, hasCode);
+    const compileXml = (): Plan => new Compiler({ ...unit, dialect: 'xhtml' }).plan(nodes, hasCode);
+    if (unit.dialect === 'html') plan.compileXml = compileXml;
     if (nodes.every((node) => node.kind === 'hole' || (node.kind === 'text' && node.text.trim() === ''))) {
       plan.looseHoles = built.steps.map((step) => step.hole);
     }

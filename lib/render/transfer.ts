@@ -102,10 +102,11 @@ export class Transfer {
   /** From now on, a failure is reported and any stop calls back at once, also while nobody reads. */
   onStop(callback: (error: unknown) => void): void {
     const { job } = this;
-    job.onStop = () => {
+    const onStop = (): void => {
       if (job.outcome?.isFailure) job.report(job.outcome.error);
       callback(job.outcome?.error);
     };
-    if (job.outcome) job.onStop();
+    job.onStop = onStop;
+    if (job.outcome) onStop();
   }
 }

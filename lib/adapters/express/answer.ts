@@ -39,10 +39,11 @@ export function isAnswered(response: Response, exchange: Exchange): boolean {
 /** It would else get as far as `end`, which does not throw. */
 function guardRedirect(response: Response, claim: Claim): void {
   const { redirect } = response;
-  response.redirect = function (this: Response, ...parameters: unknown[]): void {
+  function guarded(this: Response, ...parameters: unknown[]): void {
     if (claim.admits()) Reflect.apply(redirect, this, parameters);
     else claim.refuseAloud();
-  };
+  }
+  response.redirect = guarded;
 }
 
 export class ExpressAnswer extends Answer<Request, Response> {

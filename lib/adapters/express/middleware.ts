@@ -37,10 +37,10 @@ function sendSettled(answer: ExpressAnswer, exchange: Exchange, response: Respon
   answer.whenSettled(body, (value) => sendBody(exchange, response, other, [value]));
 }
 
-/**
- * Express swaps each response's prototype, so V8 builds a new layout for every property that is added afterwards.
- * Taking a property out and putting it back makes V8 use a hash table instead, where adding one is cheap.
- */
+/** Express swaps each response's prototype. Before Node 24, V8 then builds a new layout for every added property. */
+const REBUILDS_LAYOUTS = Number.parseInt(globalThis.process?.versions?.v8, 10) < 13;
+
+/** Taking a property out and putting it back makes V8 use a hash table instead, where adding one is cheap. */
 function useHashTable(response: Response): void {
   const descriptor = Object.getOwnPropertyDescriptor(response, 'req');
   if (descriptor && Reflect.deleteProperty(response, 'req')) Object.defineProperty(response, 'req', descriptor);
@@ -49,19 +49,19 @@ function useHashTable(response: Response): void {
 /** Makes `res.send(view)` work in Express 4 and 5, and lets `htmlEngine` stream. */
 export function htmlMiddleware(options: HtmlMiddlewareOptions = {}): RequestHandler {
   return (request, response, next) => {
-    useHashTable(response);
+    if (REBUILDS_LAYOUTS) useHashTable(response);
     const { send, json, render } = response;
     const exchange: Exchange = { options, send, next, hasSent: false };
     // Layout middleware that has wrapped `render` works on strings.
     const canStream = !Object.hasOwn(response, 'render');
-    response.send = function (this: Response, ...parameters: Parameters<Send>): Response {
+    function sendPage(this: Response, ...parameters: Parameters<Send>): Response {
       return sendBody(exchange, this, send, parameters);
-    };
+    }
     // NestJS answers with `json` for any object.
-    response.json = function (this: Response, ...parameters: Parameters<Send>): Response {
+    function sendJson(this: Response, ...parameters: Parameters<Send>): Response {
       return sendBody(exchange, this, json, parameters);
-    };
-    response.render = function (this: Response, ...parameters: unknown[]): void {
+    }
+    function renderPage(this: Response, ...parameters: unknown[]): void {
       const hasCallback = parameters.some((parameter) => typeof parameter === 'function');
       renderWith(
         {
@@ -70,7 +70,10 @@ export function htmlMiddleware(options: HtmlMiddlewareOptions = {}): RequestHand
         },
         () => Reflect.apply(render, this, parameters),
       );
-    };
+    }
+    response.send = sendPage;
+    response.json = sendJson;
+    response.render = renderPage;
     next();
   };
 }

@@ -30,11 +30,12 @@ export type Reply = FastifyReply & { [SENDING]: Sending | null };
 function guardHeaders(reply: FastifyReply, claim: Claim): void {
   for (const method of ['header', 'removeHeader', 'type'] as const) {
     const change = reply[method];
-    reply[method] = (...parameters: unknown[]): FastifyReply => {
+    const guarded = (...parameters: unknown[]): FastifyReply => {
       const name = method === 'type' ? 'content-type' : (parameters[0] as string);
       const isAdmitted = claim.admitsChange(() => headerRestorer(reply, name, (value) => reply.header(name, value)));
       return isAdmitted ? Reflect.apply(change, reply, parameters) : reply;
     };
+    reply[method] = guarded;
   }
 }
 
@@ -90,11 +91,12 @@ export class FastifyAnswer extends Answer<FastifyRequest, FastifyReply> {
     const readable = toReadable(transfer, first, reply);
     claim.enter('sending');
     // A hook may also send something else and never read the stream, or fail and leave the end to an error handler.
-    claim.isMidway = () =>
+    const isMidway = (): boolean =>
       readable.readableFlowing !== null &&
       readable.readable &&
       internals.errorStage(reply) === sending.stage &&
       !transfer.job.outcome;
+    claim.isMidway = isMidway;
     this.handOver(readable);
   }
 

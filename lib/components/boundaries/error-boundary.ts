@@ -23,7 +23,7 @@ class Boundary extends Part {
     this.outer = walk.fork(this);
     this.section = new Section(walk.section);
     this.section.holds = true;
-    this.section.recover = (error) => this.recover(error);
+    this.section.recover = this.recover.bind(this);
   }
 
   override pass(reading: Reading): boolean {

@@ -54,8 +54,9 @@ export class Patches {
 
   add(patch: Patch): void {
     this.waiting.add(patch);
-    patch.section.onSettled = () => this.ready.add(patch);
-    if (patch.section.pending === 0) this.ready.add(patch);
+    const markReady = (): void => void this.ready.add(patch);
+    patch.section.onSettled = markReady;
+    if (patch.section.pending === 0) markReady();
     // A patch reaches only markers under its parent, and only the end of the body is above them all.
     if (!this.hasPoint) this.job.readLast(new PatchPoint(this));
     this.hasPoint = true;

@@ -58,6 +58,6 @@ export function writeSuspense(walk: Walk, children: unknown, fallback: unknown, 
   walk.enclose(start, start.content, (inner) => inner.value(children, hole));
   if (!start.isWaiting) return;
   // Until the reader gets here, content that arrives simply takes its place.
-  start.content.onSettled = () => start.dropFallback();
+  start.content.onSettled = start.dropFallback.bind(start);
   walk.enclose(start.middle, start.fallback, (inner) => inner.value(fallback, hole));
 }

@@ -77,12 +77,13 @@ export class Connection {
     if (arrived) return arrived;
     if (!this.isAwaiting) this.awaitEvent();
     return new Promise((resolve) => {
-      this.wake = (piece) => {
+      const wake = (piece: Piece): void => {
         this.wake = undefined;
         clearTimeout(this.timer);
         resolve(piece);
       };
-      if (keepAlive && !this.walk.job.outcome) this.timer = setTimeout(this.wake, keepAlive, COMMENT);
+      this.wake = wake;
+      if (keepAlive && !this.walk.job.outcome) this.timer = setTimeout(wake, keepAlive, COMMENT);
     });
   }
 

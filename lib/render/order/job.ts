@@ -104,11 +104,12 @@ export class Job {
     this.keepOrigin();
     this.parked ??= new Set();
     this.parked.add(slot);
-    slot.resume = (isWanted) => {
+    const resume = (isWanted: boolean): void => {
       this.parked?.delete(slot);
       slot.resume = undefined;
       if (!slot.section.isCancelled()) work(isWanted);
     };
+    slot.resume = resume;
   }
 
   /** Goes on with parked work while there is room for its output. */

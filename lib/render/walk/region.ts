@@ -35,7 +35,8 @@ class Search {
     this.page = new Section(this.whole);
     this.output = walk.leaveSlot();
     this.whole.holds = true;
-    this.whole.onSettled = () => walk.job.stop(this.unknownRegion(), true);
+    const giveUp = (): void => walk.job.stop(this.unknownRegion(), true);
+    this.whole.onSettled = giveUp;
   }
 
   run(walk: Walk, value: unknown, hole: Hole): void {
