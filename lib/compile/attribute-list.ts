@@ -6,7 +6,7 @@ import { attributeText } from '../escape/plain.js';
 import { booleanRule, RULES } from '../escape/rules.js';
 import { ruleName, type Sibling } from '../escape/tables.js';
 import { localName } from '../escape/xml.js';
-import { type Plan, type PlanBuilder, planBuilder, type Walk } from '../render/walk/walk.js';
+import { type Plan, type PlanBuilder, planWith, type Walk } from '../render/walk/walk.js';
 import { compileAttribute } from './attribute.js';
 import { partsOf } from './dialect.js';
 import { type Entry, type Getter, getterOf, isLoneHole, isStatic } from './entry.js';
@@ -102,9 +102,7 @@ export class AttributeList {
   }
 
   planOf(entry: Entry): Plan {
-    const plan = planBuilder();
-    this.compileEntry(plan, entry);
-    return plan.build();
+    return planWith((plan) => this.compileEntry(plan, entry));
   }
 
   /** The rule of an attribute, or undefined if it depends on values. */
@@ -144,18 +142,18 @@ export class AttributeList {
     }
     const chooseRule = (walk: Walk, values: Values): Rule => this.ruleOf(entry, this.siblings(walk, values));
     if (entry.value && isLoneHole(entry.value)) {
-      // Every type of field takes a string as it is, and every other rule that varies judges a URL.
+      // Every type of field takes a string as it is, and no other rule that varies does.
       compileAttribute(plan, unit, name, entry, this.element === 'input' ? RULES.text : RULES.codeUrl, chooseRule);
       return;
     }
     const plans = new Map<Rule, Plan>();
     plan.step(spot, (walk, values) => {
       const chosen = chooseRule(walk, values);
-      if (!plans.has(chosen)) {
-        const builder = planBuilder();
-        compileAttribute(builder, unit, name, entry, chosen);
-        plans.set(chosen, builder.build());
-      }
+      if (!plans.has(chosen))
+        plans.set(
+          chosen,
+          planWith((into) => compileAttribute(into, unit, name, entry, chosen)),
+        );
       walk.plan(plans.get(chosen) as Plan, values);
     });
   }

@@ -2,7 +2,7 @@
 import { fill, type Rule } from '../escape/parts.js';
 import { BOOLEAN_ATTRIBUTES } from '../escape/tables.js';
 import { Run } from '../render/output/writer.js';
-import { type PlanBuilder, planBuilder, type Walk } from '../render/walk/walk.js';
+import { type PlanBuilder, planBuilder, planWith, type Walk } from '../render/walk/walk.js';
 import type { Stretch } from '../template/tree.js';
 import { partsOf, staticValue, writtenName } from './dialect.js';
 import { type Entry, isLoneHole, roleOf } from './entry.js';
@@ -17,16 +17,16 @@ function compileParts(plan: PlanBuilder, unit: Unit, value: Stretch, rule: Rule,
   const parts = partsOf(unit, value, role);
   const written = staticValue(value, unit.dialect);
   const joiner = rule.parts(parts);
-  function unreviewed(into: PlanBuilder): PlanBuilder {
+  function unreviewed(into: PlanBuilder): void {
     for (const [index, hole] of parts.holes.entries()) into.markup(written[index]).part(hole, joiner.encoders[index]);
-    return into.markup(written[parts.holes.length]);
+    into.markup(written[parts.holes.length]);
   }
   if (joiner.review === undefined) {
     unreviewed(plan);
     return;
   }
   const { isSettled } = joiner;
-  const settled = isSettled && unreviewed(planBuilder()).build();
+  const settled = isSettled && planWith(unreviewed);
   const runs = written.map((text) => new Run(text));
   plan.step(parts.holes[0], (walk, values) => {
     if (settled && isSettled(values)) {

@@ -8,7 +8,7 @@ import { BreakGuard } from '../render/order/part.js';
 import { startsWithBreak } from '../render/order/reader.js';
 import { Place } from '../render/order/turn.js';
 import { planOf, View } from '../render/view.js';
-import { type Callable, type Plan, type PlanBuilder, planBuilder, type Write } from '../render/walk/walk.js';
+import { type Callable, type Plan, type PlanBuilder, planBuilder, planWith, type Write } from '../render/walk/walk.js';
 import type { ComponentNode, ElementNode, TreeNode } from '../template/tree.js';
 import { wrongKind } from '../values/kinds.js';
 import { AttributeList } from './attribute-list.js';
@@ -34,12 +34,6 @@ type Content = (plan: PlanBuilder, inside: Surroundings) => void;
 
 /** How their content is written depends on their attributes. */
 const READS_ATTRIBUTES = words('script style select textarea template noscript');
-
-function planWith(fill: (plan: PlanBuilder) => void): Plan {
-  const plan = planBuilder();
-  fill(plan);
-  return plan.build();
-}
 
 const isDynamic = (node: TreeNode | undefined): boolean => node?.kind === 'hole' || node?.kind === 'component';
 

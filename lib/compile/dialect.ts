@@ -1,6 +1,7 @@
 // How the author's static text is written in each kind of output.
 import { decodeHTML, decodeHTMLAttribute, decodeHTMLStrict } from 'entities/decode';
-import { attributesByElement } from '../data/attributes.generated.js';
+import { attributeNames } from '../data/attributes.generated.js';
+import { words } from '../data/elements.js';
 import { type Hole, holeError } from '../errors/position.js';
 import type { Parts } from '../escape/parts.js';
 import { escapeText, numericReference } from '../escape/text.js';
@@ -85,7 +86,7 @@ let htmlAttributes: ReadonlySet<string> | undefined;
 function xhtmlName(name: string): string {
   const lowerCase = name.toLowerCase();
   if (name === lowerCase || /^(?:[A-Z]|on|data-|aria-)/.test(name)) return lowerCase;
-  htmlAttributes ??= new Set(Object.values(attributesByElement).join(' ').split(' '));
+  htmlAttributes ??= words(attributeNames);
   return htmlAttributes.has(lowerCase) ? lowerCase : name;
 }
 

@@ -77,7 +77,7 @@ export class Connection {
     if (arrived) return arrived;
     if (!this.isAwaiting) this.awaitEvent();
     return new Promise((resolve) => {
-      const wake = (piece: Piece): void => {
+      const wake = (piece: Piece | Promise<Piece>): void => {
         this.wake = undefined;
         clearTimeout(this.timer);
         resolve(piece);

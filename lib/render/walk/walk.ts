@@ -33,6 +33,12 @@ export type Write = WriteOf<Walk>;
 export type PlanBuilder = PlanBuilderOf<Walk>;
 export const planBuilder = (): PlanBuilder => new PlanBuilderOf();
 
+export function planWith(fill: (plan: PlanBuilder) => void): Plan {
+  const plan = planBuilder();
+  fill(plan);
+  return plan.build();
+}
+
 export type Props = Record<string, unknown>;
 
 export { INVOKE };

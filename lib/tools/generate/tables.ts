@@ -147,6 +147,8 @@ function listAttributes(separator: 'space' | 'comma'): string {
 /** The attributes whose dash or colon React's names spell as a capital. */
 const joinedNames = allProperties.filter(({ attribute }) => /^(?!aria-).*[:-]/.test(attribute));
 
+const elements = sorted([...Object.keys(htmlElementAttributes), ...editorData.tags.map(({ name }) => name)]);
+
 // `hidden` also takes a keyword, but a falsy value still has to mean "not hidden".
 const booleans = Object.values(properties.property).filter((info) => info.boolean || info.attribute === 'hidden');
 write(
@@ -162,9 +164,10 @@ write(
   },
 );
 
-const elements = sorted([...Object.keys(htmlElementAttributes), ...editorData.tags.map(({ name }) => name)]);
 write('attributes.generated.ts', '@markuplint/html-spec, html-element-attributes and @vscode/web-custom-data (MIT)', {
   attributesByElement: Object.fromEntries(elements.map((element) => [element, attributeNames(element).join(' ')])),
+  // A third of the table's size, for a bundle that needs no more.
+  attributeNames: sorted(elements.flatMap(attributeNames)).join(' '),
 });
 
 // No module that `import 'tagloom'` loads may import a value from the next two.
