@@ -178,3 +178,8 @@ export function warmUp<Walk>(plan: PlanOf<Walk>, values: readonly unknown[], ren
   if (plan.countdown < 0) plan.generated = new Generator<Walk>().plan(plan);
   return plan.generated !== undefined;
 }
+
+/** A plan that writes a long list is a loop itself, so its run counts too. */
+export function noteList<Walk>(plan: PlanOf<Walk>, length: number): void {
+  if (length > REPEATS && plan.countdown >= OBSERVED_RUNS) plan.countdown--;
+}

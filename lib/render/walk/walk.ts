@@ -16,7 +16,7 @@ import { Reader } from '../order/reader.js';
 import { Place, Turn } from '../order/turn.js';
 import { StringWriter } from '../output/string-writer.js';
 import { Run } from '../output/writer.js';
-import { warmUp } from './generate.js';
+import { noteList, warmUp } from './generate.js';
 import {
   type AttributeStep,
   INVOKE,
@@ -144,7 +144,7 @@ export class Walk extends Turn implements Host {
       this.plan(plan, values);
       return;
     }
-    const { writer } = this;
+    const { writer, isXml } = this;
     const { steps } = plan;
     let owesQuote = false;
     for (let index = 0; index < steps.length; index++) {
@@ -156,8 +156,15 @@ export class Walk extends Turn implements Host {
       writer.run(owesQuote ? step.before.afterQuote() : step.before);
       owesQuote = false;
       if (step.write !== undefined) step.write(this, values);
-      else if (step.encode === undefined) this.value(values[step.index], step.hole);
-      else this.part(values[step.index], step.hole, step.encode, step.shortcuts);
+      else if (step.encode !== undefined) this.part(values[step.index], step.hole, step.encode, step.shortcuts);
+      else {
+        const value = values[step.index];
+        if (typeof value === 'string' && !isXml) writer.text(value);
+        else {
+          if (Array.isArray(value)) noteList(plan, value.length);
+          this.value(value, step.hole);
+        }
+      }
     }
     writer.run(owesQuote ? plan.after.afterQuote() : plan.after);
   }
@@ -176,9 +183,14 @@ export class Walk extends Turn implements Host {
       writeObject(value, step.hole, this);
       return true;
     }
+    if (rule.takesText && typeof value === 'number') {
+      this.writer.run(owesQuote ? attribute.opening.afterQuote() : attribute.opening);
+      this.writer.number(value);
+      return true;
+    }
     const text =
-      rule.takesText && (typeof value === 'string' || typeof value === 'number')
-        ? `${value}`
+      rule.takesText && typeof value === 'string'
+        ? value
         : (attribute.chooseRule?.(this, values) ?? rule).whole(value, step.hole, this);
     const run = text === false ? step.before : text === true ? attribute.bare : attribute.opening;
     this.writer.run(owesQuote ? run.afterQuote() : run);
