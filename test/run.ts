@@ -4,8 +4,9 @@
 import { spawn } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join, relative } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { stripTypes } from './support/strip-types.ts';
 
 const { values: options, positionals: filters } = parseArgs({
   allowPositionals: true,
@@ -24,12 +25,24 @@ const files = readdirSync(options.folder, { recursive: true, encoding: 'utf8' })
   .map((name) => join(options.folder, name))
   .sort();
 
+const isQuick = options.suffix === 'test';
+const loader = isQuick ? ['--enable-source-maps'] : ['--import', import.meta.resolve('tsx')];
+const env = {
+  ...process.env,
+  // The tests set the mode where it matters.
+  NODE_ENV: undefined,
+  TEST_IS_COUNTED: undefined,
+  TEST_GENERATES: options.generate,
+  TEST_STRIPPED: isQuick ? await stripTypes(resolve(options.folder)) : undefined,
+  // Reading certificates slows the start of each process, and the quick tests use no network.
+  ...(isQuick && { NODE_EXTRA_CA_CERTS: undefined }),
+};
+
 async function runFile(file) {
   const preload = new URL('support/preload.js', import.meta.url).href;
-  const child = spawn(process.execPath, ['--import', import.meta.resolve('tsx'), '--import', preload, file], {
+  const child = spawn(process.execPath, [...loader, '--import', preload, file], {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
-    // The tests set the mode where it matters.
-    env: { ...process.env, NODE_ENV: undefined, TEST_IS_COUNTED: undefined, TEST_GENERATES: options.generate },
+    env,
     timeout: Number(options.seconds) * 1000,
     killSignal: 'SIGKILL',
   });

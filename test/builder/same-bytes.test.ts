@@ -6,6 +6,7 @@ import { Fragment, jsx } from 'tagloom/jsx-runtime';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { template } from '../support/index.ts';
+import { holds } from '../support/property.ts';
 
 const text = fc.oneof(
   fc.string({ unit: 'binary', maxLength: 4 }),
@@ -105,7 +106,7 @@ test('a template, tags, a tree and JSX agree', () => {
     assert.is(render(grow(createDocument(), nodes), { xhtml }), expected);
     assert.is(render(jsx(Fragment, { children: nodes.map(asJsx) }), { xhtml }), expected);
   });
-  fc.assert(property, { seed: 6, numRuns: 1000 });
+  holds(property, 1000);
 });
 
 test.run();

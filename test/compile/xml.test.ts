@@ -6,6 +6,7 @@ import { pretty } from 'tagloom/pretty';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { decode, gives, refuses, streamed, template } from '../support/index.ts';
+import { SCALE } from '../support/property.ts';
 
 /** The root element as a strict parser reads it. */
 function read(markup) {
@@ -141,7 +142,7 @@ const storable = (text) => text.toWellFormed().replace(/[\0-\x08\x0b\x0c\x0e-\x1
 const forAnyData = (check) =>
   fc.assert(fc.property(data, data, check), {
     seed: 6,
-    numRuns: 1500,
+    numRuns: Math.ceil(1500 * SCALE),
     examples: [
       ['', ''],
       [']]', ''],

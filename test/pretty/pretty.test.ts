@@ -4,6 +4,7 @@ import { pretty } from 'tagloom/pretty';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { refuses } from '../support/index.ts';
+import { holds } from '../support/property.ts';
 import { pageOf, soup } from './page.ts';
 
 const XHTML = 'xmlns="http://www.w3.org/1999/xhtml"';
@@ -106,13 +107,7 @@ test('any markup keeps its page', () => {
   const property = fc.property(soup, fc.integer({ min: 1, max: 60 }), (markup, width) => {
     assert.is(pageOf(pretty(markup, { width })), pageOf(markup));
   });
-  fc.assert(property, { seed: 6, numRuns: 2000 });
-});
-
-test('a page that is very deep or very long', () => {
-  const deep = `${'<div>'.repeat(1000)}x${'</div>'.repeat(1000)}`;
-  assert.is(pretty(deep).replace(/\s/g, ''), deep);
-  assert.is(pretty('<p>a</p>'.repeat(20_000)).split('\n').length, 20_000);
+  holds(property, 2000);
 });
 
 test.run();

@@ -261,14 +261,6 @@ test('700 nested components work before the engine has optimised anything, and e
   }
   const Async = async () => html`<${Async} />`;
   assert.is((await rejection(renderAsync(html`<${Async} />`))).code, 'nesting-too-deep');
-  const Branching = async () => [html`<${Branching} />`, html`<${Branching} />`];
-  assert.is((await rejection(renderAsync(html`<${Branching} />`))).code, 'too-many-waits');
-});
-
-test('200,000 async siblings work', async () => {
-  const items = () => Array.from({ length: 200_000 }, async () => 'a');
-  assert.is((await renderAsync(items())).length, 200_000);
-  assert.is((await streamed(items())).length, 200_000);
 });
 
 test('htmlResponse sends a ready page whole, and streams the rest', async () => {

@@ -1,12 +1,9 @@
 // Makes `import 'uvu'` give counted-uvu.js, so that test files need to know nothing of the runner.
 import { register } from 'node:module';
+// First, so that its own import gets the real uvu.
+import './counted-uvu.js';
 
-const counted = new URL('counted-uvu.js', import.meta.url).href;
-await import(counted);
-
-const hooks = `export const resolve = (specifier, context, next) =>
-  next(specifier === 'uvu' ? ${JSON.stringify(counted)} : specifier, context);`;
-register(`data:text/javascript,${encodeURIComponent(hooks)}`);
+register('./hooks.js', import.meta.url);
 
 // Left alone, a template gets generated code only once it is hot, which few tests make it.
 const { TEST_GENERATES } = process.env;

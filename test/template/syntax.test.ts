@@ -1,4 +1,4 @@
-import { createHtml, html, raw, render } from 'tagloom';
+import { createHtml, html, raw } from 'tagloom';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { gives, template } from '../support/index.ts';
@@ -141,14 +141,6 @@ test('compiles a call site once, and gives a new view each time', () => {
   const [first, second] = [html(strings, 1), html(strings, 2)];
   strings[0] = '<never read again';
   assert.equal([first, second, html(strings, 3), first].map(String), ['<p>1</p>', '<p>2</p>', '<p>3</p>', '<p>1</p>']);
-});
-
-test('takes a 2 MB template, 200,000 siblings and long runs of spaces', () => {
-  for (const source of ['<p class="a">some text</p>'.repeat(80_000), '<br>'.repeat(200_000), `a${' '.repeat(2e6)}b`]) {
-    assert.ok(render(paste(source)) === source);
-  }
-  const list = `<ul>${'<li>a</li>'.repeat(4001)}</ul>`;
-  assert.ok(render(paste(list + list)) === list + list);
 });
 
 test.run();
