@@ -1,5 +1,5 @@
 // `npm run bench`: the time from data to output, for tagloom, hand-written concatenation and the peers.
-// Options: --node path, --rounds 21, --only pattern (repeatable; leaves out allocation and the chart).
+// Options: --node path, --rounds 21 (seven for each set of processes), --only pattern (repeatable; leaves out allocation and the chart).
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -28,6 +28,9 @@ const { values: options } = parseArgs({
     only: { type: 'string', multiple: true },
   },
 });
+
+/** How a process was optimised, and where its heap lies, moves its times by a tenth. So each engine gets several. */
+const ROUNDS_FOR_EACH_PROCESS = 7;
 
 const PEERS: Record<string, string> = {
   ghtml: 'ghtml.ts',
@@ -99,17 +102,27 @@ async function askEachPage<Answer>(child: Child, task: Task): Promise<Record<Pag
   return Object.fromEntries(answers);
 }
 
-const engines: Record<string, Child> = {};
-for (const name of names) engines[name] = await start(name);
-
-const expected = await askEachPage<string>(engines.concatenation, 'output');
-for (const name of names.filter((engine) => !engine.includes('unescaped'))) {
-  const outputs = await askEachPage<string>(engines[name], 'output');
-  for (const page of PAGE_NAMES) {
-    const agrees = name in PEERS ? sameDom(outputs[page], expected[page]) : outputs[page] === expected[page];
-    if (!agrees) throw new Error(`${name} gives another ${page} page than concatenation does.`);
-  }
+async function startAll(): Promise<Record<string, Child>> {
+  const engines: Record<string, Child> = {};
+  for (const name of names) engines[name] = await start(name);
+  return engines;
 }
+
+/** Gives concatenation's pages, once each engine has been seen to agree with them. */
+async function agreedPages(engines: Record<string, Child>): Promise<Record<PageName, string>> {
+  const agreed = await askEachPage<string>(engines.concatenation, 'output');
+  for (const name of names.filter((engine) => !engine.includes('unescaped'))) {
+    const outputs = await askEachPage<string>(engines[name], 'output');
+    for (const page of PAGE_NAMES) {
+      const agrees = name in PEERS ? sameDom(outputs[page], agreed[page]) : outputs[page] === agreed[page];
+      if (!agrees) throw new Error(`${name} gives another ${page} page than concatenation does.`);
+    }
+  }
+  return agreed;
+}
+
+let engines = await startAll();
+const expected = await agreedPages(engines);
 const version = execFileSync(options.node, ['--version'], { encoding: 'utf8' }).trim();
 console.log(`Node ${version}, ${machine()}.`);
 console.log("tagloom's output is concatenation's byte for byte, and each peer's has the same DOM.");
@@ -117,6 +130,10 @@ console.log("tagloom's output is concatenation's byte for byte, and each peer's 
 // The engines take short turns and are compared within each round, so a slow spell of the machine falls on all.
 const rounds: Record<string, number>[] = [];
 for (let round = 0; round < Number(options.rounds); round++) {
+  if (round > 0 && round % ROUNDS_FOR_EACH_PROCESS === 0) {
+    for (const engine of Object.values(engines)) engine.stop();
+    engines = await startAll();
+  }
   const times: Record<string, number> = {};
   for (const page of PAGE_NAMES) {
     for (const name of round % 2 ? names.toReversed() : names) {

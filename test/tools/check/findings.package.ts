@@ -4,8 +4,8 @@ import * as assert from 'uvu/assert';
 import { findsAll, fixture, windows } from './fixture.ts';
 import { root, runNode } from './support.ts';
 
-// The oldest that is supported, and the newest of each API. findings.test.ts has version 6.
-for (const version of ['5.0.4', '5.9.3', '7.1.2']) {
+// The oldest that is supported, and the newest of each API.
+for (const version of ['5.0.4', '5.9.3', '6', '7.1.2']) {
   test(`TypeScript ${version} finds each mistake at its place, after a BOM, CRLF and emoji`, () =>
     findsAll(fixture(version, windows)));
 }
