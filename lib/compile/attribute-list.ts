@@ -149,12 +149,9 @@ export class AttributeList {
     const plans = new Map<Rule, Plan>();
     plan.step(spot, (walk, values) => {
       const chosen = chooseRule(walk, values);
-      if (!plans.has(chosen))
-        plans.set(
-          chosen,
-          planWith((into) => compileAttribute(into, unit, name, entry, chosen)),
-        );
-      walk.plan(plans.get(chosen) as Plan, values);
+      const written = plans.get(chosen) ?? planWith((into) => compileAttribute(into, unit, name, entry, chosen));
+      plans.set(chosen, written);
+      walk.plan(written, values);
     });
   }
 }

@@ -31,13 +31,13 @@ export function invokeDeclared(
   /** The same steps with calls of their own, which lets the engine inline `render` and its template. */
   function generate(): Invoke | undefined {
     const source = new Source();
-    const [given, name] = [source.constant(assets), source.constant.bind(source)];
+    const name = (value: unknown): string => source.constant(value);
     return source.build(
       'walk, props, hole',
       `if (walk.job.dev || walk.isXml) return ${name(invoke)}(walk, props, hole);
       let waits, write; ${declaration?.source(source) ?? ''}
       if (waits !== undefined) return ${name(writeLater)}(walk, Promise.all(waits), props, hole);
-      const { css, js } = ${given}, script = css || js ? ${name(collectAssets)}(walk, css, js, props) : undefined;
+      const { css, js } = ${name(assets)}, script = css || js ? ${name(collectAssets)}(walk, css, js, props) : undefined;
       const result = ${name(render)}(props, walk.context), depth = walk.depth;
       ${viewSource(source, 'result', 1)} else walk.result(result, hole);
       if (script !== undefined) ${name(placeScript)}(walk, script);`,

@@ -1,7 +1,7 @@
 // Generated code must be the walk in all but speed.
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
-import { component, css, html, js, prop, raw, render, renderAsync, renderBytes, url } from 'tagloom';
+import { Component, component, css, html, js, prop, raw, render, renderAsync, renderBytes, url } from 'tagloom';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { generatedBy, generatingAfter } from '../support/generating.ts';
@@ -20,6 +20,7 @@ const PIECES = [
   '<a href=§ rel=§ data-a=§ aria-label="a § §" />',
   '<a href="/a/§?b=§" style="top:§; §" onclick="f(§)" />',
   '<a href="§/a" hx-vals=§ key=§ />',
+  '<a href="/§/§#§" src="/§" />',
   '<input type=§ value=§ disabled=§>',
   '<link rel=§ href=§>',
   '<p id="a" ...§ class=§><b>§</b></p>',
@@ -88,6 +89,15 @@ function makeKit() {
     css: css`u{top:0}`,
     render: ({ tone, count, children, ...rest }) => html(spread, tone, rest, count, children),
   });
+  const later = { '~standard': { version: 1, vendor: 'test', validate: async (value) => ({ value }) } };
+  const Waiting = component({ props: { count: later }, js: js`f()`, render: Plain });
+  class Class extends Component {
+    static props = { tone: prop.choice(['a', 1, null]).optional(), a: prop.string().default('a') };
+    static js = ({ a }) => js`f(${typeof a})`;
+    render() {
+      return html(shown, this.props.tone, this.props.children);
+    }
+  }
   const Failing = () => {
     throw new Error('Failing');
   };
@@ -99,6 +109,8 @@ function makeKit() {
     async (props) => Plain(props),
     ({ a }) => a,
     Failing,
+    Waiting,
+    Class,
     'em',
     null,
   ];
@@ -130,7 +142,7 @@ async function outcomes(pieces, renders) {
 test('the walk and generated code give the same bytes, warnings and errors', async () => {
   const oneRender = fc.record({
     values: fc.array(value, { minLength: 1, maxLength: 5 }),
-    types: fc.array(fc.nat(8), { minLength: 1, maxLength: 3 }),
+    types: fc.array(fc.nat(10), { minLength: 1, maxLength: 3 }),
     call: fc.nat(CALLS.length - 1),
     dev: fc.boolean(),
   });

@@ -8,6 +8,7 @@ import { type Run, toBytes, toWords, type Writer } from './writer.js';
 const LONG_TEXT = 32;
 /** From this length on, a native search for each special character beats reading the bytes. */
 export const SEARCHED_TEXT = 128;
+/** Beyond this length, a rule's own search and a native copy beat its table. */
 const LONGEST_SPELLED = 80;
 const QUOTE = 0x22;
 const POINT = 0x2e;
