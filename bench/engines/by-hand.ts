@@ -133,7 +133,7 @@ export function concatenating(safe: (text: string) => string): Pages {
     links({ base, people }) {
       let markup = '<ul>';
       for (const { id, name, team, skills } of people)
-        markup += `<li><img src="${safe(base)}/faces/${id}.png" alt="Face"><a href="/people/${id}?team=${encodeURIComponent(team)}">${safe(name)}</a><p>${safe(skills.join(', '))}</p></li>`;
+        markup += `<li><img src="${safe(base)}/faces/${id}.png" alt="Face" loading="lazy"><a href="/people/${id}?team=${encodeURIComponent(team)}">${safe(name)}</a><p>${safe(skills.join(', '))}</p></li>`;
       return `${markup}</ul>`;
     },
     ascii: articles,

@@ -228,7 +228,7 @@ export function renderedBy<Output>(
         <ul>
           {people.map(({ id, name, team, skills }) => (
             <li>
-              <img src={`${base}/faces/${id}.png`} alt="Face" />
+              <img src={`${base}/faces/${id}.png`} alt="Face" loading="lazy" />
               <a href={`/people/${id}?team=${encodeURIComponent(team)}`}>{name}</a>
               <p>{skills.join(', ')}</p>
             </li>

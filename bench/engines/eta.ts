@@ -51,7 +51,7 @@ export const pages: Pages = {
     '<form><% for (const q of it.data) { %><p><label for="<%= q.name %>"><%= q.label %></label><% if (q.choices.length === 0) { %><input id="<%= q.name %>" name="<%= q.name %>" type="<%= q.type %>" value="<%= q.value %>"<%~ q.required ? " required" : "" %>><% } else { %><select id="<%= q.name %>" name="<%= q.name %>"><% for (const c of q.choices) { %><option value="<%= c %>"<%~ c === q.value ? " selected" : "" %>><%= c %></option><% } %></select><% } if (q.error) { %><em><%= q.error %></em><% } %></p><% } %></form>',
   ),
   links: compiled(
-    '<ul><% for (const p of it.data.people) { %><li><img src="<%= it.data.base %>/faces/<%~ p.id %>.png" alt="Face"><a href="/people/<%~ p.id %>?team=<%~ encodeURIComponent(p.team) %>"><%= p.name %></a><p><%= p.skills.join(", ") %></p></li><% } %></ul>',
+    '<ul><% for (const p of it.data.people) { %><li><img src="<%= it.data.base %>/faces/<%~ p.id %>.png" alt="Face" loading="lazy"><a href="/people/<%~ p.id %>?team=<%~ encodeURIComponent(p.team) %>"><%= p.name %></a><p><%= p.skills.join(", ") %></p></li><% } %></ul>',
   ),
   ascii: articles,
   hundred: (items) => `<main>${sections.map((write) => write(items)).join('')}</main>`,

@@ -56,7 +56,7 @@ export const pages: Pages = {
     html`<!doctype html><html><head><title>${title}</title><style>${raw(APP_CSS)}</style></head><body><table>${orders.map((item) => order(item, currency))}</table></body></html>`.toString(),
   form: (questions) => html`<form>${questions.map(question)}</form>`.toString(),
   links: ({ base, people }) =>
-    html`<ul>${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face"><a href="/people/${id}?team=${encodeURIComponent(team)}">${name}</a><p>${skills.join(', ')}</p></li>`)}</ul>`.toString(),
+    html`<ul>${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face" loading="lazy"><a href="/people/${id}?team=${encodeURIComponent(team)}">${name}</a><p>${skills.join(', ')}</p></li>`)}</ul>`.toString(),
   ascii: articles,
   hundred: (items) => html`<main>${sections.map((write) => items.map(write))}</main>`.toString(),
   spread: (fields) =>

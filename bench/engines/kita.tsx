@@ -235,7 +235,7 @@ export const pages: Pages = {
       <ul>
         {people.map(({ id, name, team, skills }) => (
           <li>
-            <img src={`${base}/faces/${id}.png`} alt="Face" />
+            <img src={`${base}/faces/${id}.png`} alt="Face" loading="lazy" />
             <a href={`/people/${id}?team=${encodeURIComponent(team)}`} safe>
               {name}
             </a>

@@ -68,7 +68,7 @@ export const pages: Pages = {
   form: (questions) => text(html`<form>${questions.map(question)}</form>`),
   links: ({ base, people }) =>
     text(
-      html`<ul>${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face"><a href="/people/${id}?team=${encodeURIComponent(team)}">${name}</a><p>${skills.join(', ')}</p></li>`)}</ul>`,
+      html`<ul>${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face" loading="lazy"><a href="/people/${id}?team=${encodeURIComponent(team)}">${name}</a><p>${skills.join(', ')}</p></li>`)}</ul>`,
     ),
   ascii: articles,
   hundred: (items) => text(html`<main>${sections.map((write) => items.map(write))}</main>`),

@@ -125,7 +125,7 @@ export const pages: Pages<View> = {
   `,
   form: (questions) => html`<form>${questions.map((question) => html`<${FormField} question=${question} />`)}</form>`,
   links: ({ base, people }) =>
-    html`<ul>${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face"><a href=${url`/people/${id}?team=${team}`}>${name}</a><p>${join(skills, ', ')}</p></li>`)}</ul>`,
+    html`<ul>${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face" loading="lazy"><a href=${url`/people/${id}?team=${team}`}>${name}</a><p>${join(skills, ', ')}</p></li>`)}</ul>`,
   ascii: articles,
   hundred: (items) => html`<main>${sections.map((write) => items.map(write))}</main>`,
   spread: (fields) => html`<form>${fields.map((field) => html`<p><input class="field" ...${field}></p>`)}</form>`,

@@ -69,7 +69,7 @@ export const pages: Pages = {
     `<!doctype html>${html`<html><head><title>${title}</title><style>${APP_CSS}</style></head><body><table>${orders.map((item) => order(item, currency))}</table></body></html>`}`,
   form: (questions) => html`<form>${questions.map(question)}</form>`,
   links: ({ base, people }) =>
-    html`<ul>${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face" /><a href="/people/${id}?team=${encodeURIComponent(team)}">${name}</a><p>${skills.join(', ')}</p></li>`)}</ul>`,
+    html`<ul>${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face" loading="lazy" /><a href="/people/${id}?team=${encodeURIComponent(team)}">${name}</a><p>${skills.join(', ')}</p></li>`)}</ul>`,
   ascii: articles,
   hundred: (items) => html`<main>${sections.map((write) => items.map(write))}</main>`,
   spread: (fields) => html`<form>${fields.map((field) => html`<p><input class="field" ...${field} /></p>`)}</form>`,
