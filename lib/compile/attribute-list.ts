@@ -149,8 +149,11 @@ export class AttributeList {
     const plans = new Map<Rule, Plan>();
     plan.step(spot, (walk, values) => {
       const chosen = chooseRule(walk, values);
-      const written = plans.get(chosen) ?? planWith((into) => compileAttribute(into, unit, name, entry, chosen));
-      plans.set(chosen, written);
+      let written = plans.get(chosen);
+      if (written === undefined) {
+        written = planWith((into) => compileAttribute(into, unit, name, entry, chosen));
+        plans.set(chosen, written);
+      }
       walk.plan(written, values);
     });
   }

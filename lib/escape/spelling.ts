@@ -19,7 +19,7 @@ export class Spelling {
   /** `characters` are those that `encode` treats alike whatever stands beside them, and never warns of. */
   constructor(
     private readonly encode: Encode,
-    readonly characters: RegExp,
+    private readonly characters: RegExp,
   ) {}
 
   get table(): SpellingTable {

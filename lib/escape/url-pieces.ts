@@ -13,11 +13,11 @@ const isUrl = (value: unknown): value is Url | TrustedUrl => value instanceof Ur
 
 /** The pieces of a `url`, a `trustedUrl` or a list of them. Undefined for any other value. */
 export function piecesOf(value: unknown, host?: Host): readonly Piece[] | undefined {
+  if (value instanceof TrustedUrl) return [authored(value.href)];
   if (value instanceof Url) {
-    if (value.mistakes) passWarnings({ warnings: value.mistakes }, host);
+    passWarnings({ warnings: value.mistakes }, host);
     return value.pieces;
   }
-  if (value instanceof TrustedUrl) return [authored(value.href)];
   if (!Array.isArray(value) || !value.every((item) => isUrl(item) || isEmpty(item) || item === '')) return undefined;
   return value.flatMap((item) => piecesOf(item, host) ?? []);
 }

@@ -2,7 +2,6 @@
 import type { Hole } from '../errors/position.js';
 import { wrongKind } from '../values/kinds.js';
 import { type Piece, Url } from '../values/trusted.js';
-import { lengthOf } from './characters.js';
 import { type Host, join, type Parts, WarningList } from './parts.js';
 import { scalarText } from './plain.js';
 import { scriptParts } from './script.js';
@@ -74,7 +73,7 @@ function fillFor(place: UrlPlace): Fill {
   };
 }
 
-const isOnlyDots = (text: string): boolean => lengthOf(text) <= 2 && (text === '' || text === '.' || text === '..');
+const isOnlyDots = (text: string): boolean => text === '' || text === '.' || text === '..';
 
 /** Whether the data at this index makes a segment of a path `.` or `..`. */
 function makesDotSegment(pieces: readonly Piece[], index: number): boolean {

@@ -34,11 +34,11 @@ export class Collection implements Owner {
   readonly outlets = new Map<Part, Section>();
   /** Items that the reader has passed, kept for an outlet. */
   private kept: Item[] = [];
-  private writtenKeys: Set<unknown> | undefined;
+  private readonly writtenKeys = new Set<unknown>();
   /** The keys written inside each `template` and `noscript`, where they are of no use to the rest of the page. */
   private inertKeys: WeakMap<Tree, Set<unknown>> | undefined;
   /** Where the last item wins: every item that has each key. */
-  private rivals: Map<unknown, Item[]> | undefined;
+  private readonly rivals = new Map<unknown, Item[]>();
 
   constructor(
     readonly kind: Kind,
@@ -63,7 +63,6 @@ export class Collection implements Owner {
 
   add(item: Item): void {
     if (!this.kind.lastWins || item.key === undefined) return;
-    this.rivals ??= new Map();
     const rivals = this.rivals.get(item.key) ?? [];
     rivals.push(item);
     this.rivals.set(item.key, rivals);
@@ -86,13 +85,12 @@ export class Collection implements Owner {
     const { key } = item;
     if (key === undefined) return true;
     if (this.kind.lastWins) {
-      const rivals = this.rivals?.get(key) ?? [];
+      const rivals = this.rivals.get(key) ?? [];
       while (rivals.length > 0 && !rivals[rivals.length - 1].isOpen) rivals.pop();
       return !rivals.findLast((rival) => rival.isOpen && rival.tree?.inert === inert);
     }
     // A component's asset is its own key. A scope has its own copies.
     const sent = typeof key === 'object' && !this.bounds ? this.job.options.sentAssets : undefined;
-    this.writtenKeys ??= new Set();
     const written = sent ?? this.writtenKeys;
     if (written.has(key)) return false;
     if (inert) return this.claimInside(inert, key);
@@ -129,8 +127,7 @@ export class Collection implements Owner {
     if (this.section.pending > 0) this.job.hold(this.section);
     if (this.section.pending > 0) return undefined;
     const { bounds } = this;
-    const start = bounds?.start?.isPassed === false ? bounds.start : reading.cursor;
-    for (let part = start.next; part !== undefined && part !== bounds?.end; part = part.next) {
+    for (const part of partsBetween(bounds?.start?.isPassed === false ? bounds.start : reading.cursor, bounds?.end)) {
       if (!(part instanceof Item) || !part.isOpen) continue;
       const isLate = part.walk.section.isLate();
       // A script must not run before its markup is there. Other collectors' items may hold ours.
@@ -165,7 +162,6 @@ export class Collection implements Owner {
   private unique(items: Item[]): Item[] {
     const live = items.filter((item) => !item.walk.section.isCancelled());
     if (!this.kind.lastWins) return live.filter((item) => this.claim(item));
-    if (this.rivals === undefined) return live;
     const winners = new Map(live.map((item) => [item.key, item]));
     return live.filter((item) => item.key === undefined || winners.get(item.key) === item);
   }

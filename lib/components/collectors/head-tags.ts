@@ -65,7 +65,6 @@ function singleTagsIn(texts: readonly string[]): Tag[] {
 /** The texts without the tags that a later one replaces. */
 export function keepLastTags(texts: readonly string[]): readonly string[] {
   const tags = singleTagsIn(texts);
-  if (tags.length < 2) return texts;
   const last = new Map<string, Tag>();
   for (const tag of tags) for (const subject of tag.subjects) last.set(subject, tag);
   const stays = (tag: Tag): boolean => tag.subjects.some((subject) => last.get(subject) === tag);

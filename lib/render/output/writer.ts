@@ -75,6 +75,6 @@ export interface Writer {
   cut(loan: Loan): Chunk;
   /** Hands over a whole page. Bytes go into the buffer that `destination` gives, or one of their own. */
   finish(destination?: (size: number) => Bytes): Chunk;
-  /** Ends the loan of this writer. Anything not cut is forgotten. */
+  /** Gives this writer back. Anything not cut is forgotten. */
   release(): void;
 }

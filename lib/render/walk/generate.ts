@@ -86,13 +86,13 @@ class Generator<Walk> extends Source {
   }
 
   private part({ encode, shortcuts, seen }: Step<Walk>, hole: string): string {
-    const byWalk = `walk.part(value, ${hole}, ${this.constant(encode)}, ${this.constant(shortcuts)});`;
-    if (shortcuts === undefined) return byWalk;
+    const byRule = `writer.text(${this.constant(encode)}(value, ${hole}, walk));`;
+    if (shortcuts === undefined) return byRule;
     const { numbers, spelling } = shortcuts;
     const branches = [
       seen & Seen.number && (numbers === 'all' ? NUMBER : 'if (Number.isSafeInteger(value)) writer.number(value);'),
       spelling ? `if (typeof value === 'string' && writer.spell(value, ${this.constant(spelling.table)}));` : STRING,
-      byWalk,
+      byRule,
     ];
     return branches.filter(Boolean).join(' else ');
   }
