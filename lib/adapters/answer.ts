@@ -1,17 +1,14 @@
 import { describePage, type HeaderList, varyByRequest } from '../render/http.js';
 import { blame } from '../render/order/blame.js';
-import { Job } from '../render/order/job.js';
+import { report } from '../render/order/job.js';
 import type { Bytes } from '../render/output/writer.js';
-import { modesWith, Transfer } from '../render/transfer.js';
+import { Transfer } from '../render/transfer.js';
 import { settle } from './body.js';
-import { borrow } from './buffers.js';
 import { forgetCaller, newCaller, runAs, thisStretch } from './caller.js';
 import type { Claim, Claimant } from './claim.js';
 import { guard } from './guards.js';
 import { type AdapterOptions, inOrderIfFetched, optionsFor, type ResponseOptions } from './options.js';
 import { breakOff, isClosed, type NodeResponse, pipe, takesNoBody } from './response.js';
-
-const BORROWED_BUFFERS = modesWith(borrow);
 
 /**
  * One view on its way to one client. A page that is whole at once is sent at once; for any other, the response
@@ -37,7 +34,6 @@ export abstract class Answer<Request, Response> implements Claimant, HeaderList 
   /** Whether the response has been given another answer than this. */
   protected abstract isAnswered(): boolean;
 
-  /** The page is in a borrowed buffer. */
   protected abstract sendWhole(page: Bytes): void;
 
   /** Gets a failure before the first byte. The claim is still held. */
@@ -80,9 +76,7 @@ export abstract class Answer<Request, Response> implements Claimant, HeaderList 
     const options = inOrderIfFetched(this.options, this.raw.req?.headers);
     const { stream } = options;
     this.transfer =
-      stream === false || stream === 'shell'
-        ? this.startTracked(view, options)
-        : new Transfer(view, options, true, BORROWED_BUFFERS);
+      stream === false || stream === 'shell' ? this.startTracked(view, options) : new Transfer(view, options);
     return this.transfer;
   }
 
@@ -90,7 +84,7 @@ export abstract class Answer<Request, Response> implements Claimant, HeaderList 
   private startTracked(view: unknown, options: ResponseOptions): Transfer {
     // Never forgotten: the next request would only turn tracking on again.
     this.caller = newCaller();
-    return runAs(this.caller, () => new Transfer(view, options, options.stream, BORROWED_BUFFERS));
+    return runAs(this.caller, () => new Transfer(view, options, options.stream));
   }
 
   protected claim(): Claim {
@@ -154,7 +148,7 @@ export abstract class Answer<Request, Response> implements Claimant, HeaderList 
   }
 
   report(error: unknown): void {
-    (this.transfer?.job ?? new Job(BORROWED_BUFFERS.whole, this.options)).report(error);
+    report(this.options, error);
   }
 
   get(name: string): unknown {

@@ -84,11 +84,6 @@ const GUARDS: Methods = {
   },
 };
 
-/** The method that a call ends up in while the claim is open. */
-export function unguarded(response: NodeResponse, method: 'write' | 'end'): unknown {
-  return response[method] === GUARDS[method] ? guardOf(response)?.[method] : response[method];
-}
-
 // Node's HTTP/1 and HTTP/2, Bun and Deno differ in which of these are plain values and which are accessors.
 function descriptorOf(owner: object | null, name: Property): PropertyDescriptor {
   if (owner === null) return {};

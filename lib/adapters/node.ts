@@ -1,7 +1,6 @@
 import type { Child } from '../render/child.js';
 import type { Bytes } from '../render/output/writer.js';
 import { Answer } from './answer.js';
-import { giveBackWhenWritten, toOwnBuffer, writesDirectly } from './buffers.js';
 import { alreadySent, type Claim } from './claim.js';
 import { claimOn } from './guards.js';
 import type { AdapterOptions } from './options.js';
@@ -20,10 +19,8 @@ class NodeAnswer<Response extends NodeResponse> extends Answer<Response['req'], 
 
   protected sendWhole(page: Bytes): void {
     const { raw } = this;
-    const isDirect = writesDirectly(raw);
     if (!raw.headersSent) raw.setHeader('content-length', page.length);
-    (raw as { end(bytes: Uint8Array): void }).end(isDirect ? page : toOwnBuffer(page));
-    if (isDirect) giveBackWhenWritten(page, raw);
+    (raw as { end(bytes: Uint8Array): void }).end(page);
   }
 
   protected fail(error: unknown, claim: Claim): void {

@@ -42,7 +42,7 @@ export function start(job: Job, value: unknown): Chunk | Reader {
     if (region === undefined || region === null || region === false || isServerEvents(value)) walk.result(value, ROOT);
     else searchRegions(walk, value, region, ROOT);
     if (head.next !== undefined || job.outcome) walk.flush();
-    else page = writer.finish(job.mode.allocate);
+    else page = writer.cut();
   } catch (error) {
     walk.fail(error);
   }

@@ -9,18 +9,8 @@ import { start } from './start.js';
 /** When the first bytes may leave: at the first wait, once all outside `Suspense` is there, or with the last. */
 export type Streaming = boolean | 'shell';
 
-interface Modes {
-  readonly streamed: Mode;
-  readonly whole: Mode;
-}
-
-/** `allocate` gives the buffer for a page that is handed out in one piece. */
-export function modesWith(allocate: Mode['allocate']): Modes {
-  const streamed: Mode = { canWait: true, streams: true, borrowWriter: ByteWriter.borrow, allocate };
-  return { streamed, whole: { ...streamed, streams: false } };
-}
-
-const OWN_BUFFERS = modesWith(undefined);
+const STREAMED: Mode = { canWait: true, streams: true, borrowWriter: ByteWriter.borrow };
+const WHOLE: Mode = { ...STREAMED, streams: false };
 
 /** A render that hands out its bytes as they are asked for. Streams and adapters are thin layers over it. */
 export class Transfer {
@@ -28,16 +18,13 @@ export class Transfer {
   readonly isEvents: boolean;
   /** Whether the last bytes have been taken. */
   isDone = false;
-  private hasBegun = false;
   private readonly page: Bytes | Reader;
 
   /** Takes the first turn at once. A failure is thrown when bytes are asked for. */
-  constructor(value: unknown, options: RenderOptions, streaming: Streaming = true, modes = OWN_BUFFERS) {
+  constructor(value: unknown, options: RenderOptions, streaming: Streaming = true) {
     this.isEvents = isServerEvents(value);
-    this.job = new Job(streaming || this.isEvents ? modes.streamed : modes.whole, options);
+    this.job = new Job(streaming || this.isEvents ? STREAMED : WHOLE, options);
     this.job.root.holds = streaming === 'shell' && !this.isEvents;
-    // A connection that stays open for hours must not hold on to memory.
-    if (this.isEvents) this.job.loan.forget();
     this.page = start(this.job, value) as Bytes | Reader;
   }
 
@@ -56,9 +43,7 @@ export class Transfer {
       this.isDone = true;
       job.finish();
     } else if (page.size === 0 || !mode.streams) return undefined;
-    const isWhole = this.isDone && !this.hasBegun;
-    this.hasBegun = true;
-    return page.takeBytes(isWhole ? mode.allocate : undefined);
+    return page.takeBytes();
   }
 
   /** The next bytes, when there are some. */

@@ -1,5 +1,7 @@
-// Whole pages take turns with a few buffers. Nobody may ever notice.
+// What leaves tagloom is in memory of its own, and never changes.
 import { createServer, OutgoingMessage } from 'node:http';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import express5 from 'express';
 import express4 from 'express4';
 import Fastify from 'fastify';
@@ -10,7 +12,7 @@ import { htmlPlugin } from 'tagloom/fastify';
 import { sendHtml } from 'tagloom/node';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { decode, until } from '../support/index.ts';
+import { after, decode, streamed, until } from '../support/index.ts';
 import { call, listen } from '../support/servers.ts';
 
 const LETTERS = [...'abcdefgh'];
@@ -59,7 +61,7 @@ async function askInTurn(server) {
   server.close();
 }
 
-/** `start` gets a function to keep payloads with. None may change, or share its buffer with anything. */
+/** `start` gets a function to keep payloads with. None may change. */
 const keepsItsOwn = (title, start) =>
   test(`${title} keeps payloads that never change`, async () => {
     const kept = [];
@@ -67,7 +69,7 @@ const keepsItsOwn = (title, start) =>
       await start((payload) => payload instanceof Uint8Array && payload.length > 100 && kept.push(payload)),
     );
     assert.equal(
-      kept.map(({ buffer }) => decode(buffer)),
+      kept.map(decode),
       LETTERS.map((letter) => textFor(letter)),
     );
   });
@@ -83,16 +85,6 @@ function spyOn(target, method, keep) {
 
 for (const [name, start] of Object.entries(STARTERS)) {
   const writes = name.endsWith('5.0') ? 'write' : 'end';
-
-  test(`${name} reuses a buffer when only Node sees it`, async () => {
-    const buffers = new Set();
-    const server = await start();
-    // A private method of Node's, which no middleware wraps.
-    const keep = (bytes) => bytes instanceof Uint8Array && buffers.add(bytes.buffer);
-    server.prependListener('request', (_, response) => spyOn(response, '_send', keep));
-    await askInTurn(server);
-    assert.is(buffers.size, 1);
-  });
 
   test(`${name} leaves a page alone until a slow client has it`, async () => {
     const server = await start();
@@ -126,6 +118,9 @@ for (const [name, start] of Object.entries(STARTERS)) {
   keepsItsOwn(`${name}: a wrapper of ${writes}`, async (keep) =>
     (await start()).prependListener('request', (_, response) => spyOn(response, writes, keep)),
   );
+  keepsItsOwn(`${name}: a wrapper of a private method of Node's`, async (keep) =>
+    (await start()).prependListener('request', (_, response) => spyOn(response, '_send', keep)),
+  );
   keepsItsOwn(`${name}: a wrapper of the socket's write`, async (keep) =>
     (await start()).on('connection', (socket) => spyOn(socket, 'write', keep)),
   );
@@ -157,7 +152,48 @@ for (const [name, start] of Object.entries(STARTERS)) {
   }
 }
 
-test('renderBytes and streams still hand out buffers of their own', async () => {
+for (const [version, express] of Object.entries({ 4: express4, 5: express5 })) {
+  test(`Express ${version}: a wrapper of send gets a string, wherever it stands and however it reads`, async () => {
+    for (const ownerIn of [() => express.response, (app) => app.response]) {
+      const kept = [];
+      let restore;
+      const server = await withExpress(express)((app) => {
+        const owner = ownerIn(app);
+        const original = owner.send;
+        owner.send = function send(body) {
+          kept.push(this.app.get('etag fn') && body);
+          return original.call(this, body);
+        };
+        restore = () => (owner.send = original);
+      });
+      await askInTurn(server).finally(restore);
+      assert.equal(
+        kept,
+        LETTERS.map((letter) => textFor(letter)),
+      );
+    }
+  });
+}
+
+test('a small page that waits holds only its own bytes', async () => {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  const held = async () => {
+    collect();
+    await after(50);
+    collect();
+    return process.memoryUsage().arrayBuffers;
+  };
+  const [kept, before] = [[], await held()];
+  for (let count = 0; count < 100; count++) {
+    kept.push(renderStream(html`<p>a</p>${new Promise((resolve) => kept.push(resolve))}<p>b</p>`));
+    await streamed(html`${Promise.resolve(1)}${textFor('x', 200_000)}`);
+  }
+  assert.ok((await held()) - before < 2e6);
+  assert.is(kept.length, 200);
+});
+
+test('renderBytes and streams hand out buffers of their own', async () => {
   const page = html`${textFor('z')}`;
   const firstOf = async (stream) => (await stream.getReader().read()).value;
   const kept = [renderBytes(page), await firstOf(renderStream(page)), await firstOf(htmlResponse(page).body)];

@@ -3,7 +3,6 @@ import { withCharset } from '../../render/http.js';
 import { type Bytes, toText } from '../../render/output/writer.js';
 import type { Transfer } from '../../render/transfer.js';
 import { Answer } from '../answer.js';
-import { giveBack, giveBackWhenWritten, recogniser, toOwnBuffer, writesDirectly } from '../buffers.js';
 import type { Claim } from '../claim.js';
 import { claimOn } from '../guards.js';
 import type { AdapterOptions } from '../options.js';
@@ -15,14 +14,6 @@ export interface Exchange {
   readonly send: Response['send'];
   readonly next: NextFunction;
   hasSent: boolean;
-}
-
-const isExpressSend = recogniser('etag fn');
-
-/** A custom ETag function is given the body. */
-function hasOwnEtag({ app: { settings } }: Response): boolean {
-  const generate = settings['etag fn'];
-  return generate === undefined || (generate.name === 'generateETag' && generate !== settings.etag);
 }
 
 /** Headers alone are no answer, since `flushHeaders` may come before a stream. */
@@ -81,18 +72,9 @@ export class ExpressAnswer extends Answer<Request, Response> {
 
   protected sendWhole(page: Bytes): void {
     const { response, exchange } = this;
-    const { send } = exchange;
-    if (response.headersSent) response.end(toOwnBuffer(page));
-    else if (!isExpressSend(send)) {
-      // A cache that replayed bytes would serve them as a download.
-      const text = toText(page);
-      giveBack(page);
-      send.call(response, text);
-    } else if (writesDirectly(response) && hasOwnEtag(response)) {
-      // Express's own `send` does ETag, 304 and HEAD.
-      send.call(response, page);
-      giveBackWhenWritten(page, response);
-    } else send.call(response, toOwnBuffer(page));
+    if (response.headersSent) response.end(page);
+    // `send` does ETag, 304 and HEAD. It may be a cache's wrapper, which would replay bytes as a download.
+    else exchange.send.call(response, toText(page));
     exchange.hasSent = true;
   }
 

@@ -4,7 +4,6 @@ import type { Bytes } from '../../render/output/writer.js';
 import type { Transfer } from '../../render/transfer.js';
 import { Answer } from '../answer.js';
 import { isPage } from '../body.js';
-import { giveBackWhenWritten, toOwnBuffer, writesDirectly } from '../buffers.js';
 import type { Claim } from '../claim.js';
 import { claimOn, headerRestorer } from '../guards.js';
 import type { AdapterOptions } from '../options.js';
@@ -80,10 +79,7 @@ export class FastifyAnswer extends Answer<FastifyRequest, FastifyReply> {
     const { reply, raw } = this;
     // Fastify corrects the length for every other method.
     if (raw.req.method === 'HEAD' && reply.hasHeader('content-length')) this.set('content-length', String(page.length));
-    if (this.internals.hidesPayload(reply) && writesDirectly(raw)) {
-      this.handOver(page);
-      giveBackWhenWritten(page, raw);
-    } else this.handOver(toOwnBuffer(page));
+    this.handOver(page);
   }
 
   protected override sendStream(transfer: Transfer, first: Bytes, claim: Claim): undefined {

@@ -1,6 +1,5 @@
 // What Fastify has no public way to ask. The names are the same from 4.0 to 5.12.
 import type { FastifyReply } from 'fastify';
-import { recogniser } from '../buffers.js';
 
 export type Send = (this: FastifyReply, payload?: unknown) => FastifyReply;
 
@@ -9,16 +8,12 @@ const symbolOn = (owner: object, description: string): symbol | undefined =>
 
 const read = (owner: object, key: symbol | undefined): unknown => key && (owner as Record<symbol, unknown>)[key];
 
-const isFastifySend = recogniser('FST_ERR_SEND_INSIDE_ONERR');
-
 /** Each copy of Fastify has symbols of its own, so they are looked up on the first reply. */
 export class Internals {
   /** The `send` that the plugin's stands in front of. */
   readonly send: Send;
   private readonly base: FastifyReply;
   private readonly sent: (this: FastifyReply) => boolean;
-  private readonly route: symbol | undefined;
-  private readonly trailers: symbol | undefined;
   private readonly isError: symbol | undefined;
   private nextErrorHandler: symbol | undefined;
 
@@ -32,8 +27,6 @@ export class Internals {
     this.send = base.send;
     while (!Object.hasOwn(base, 'sent')) base = Object.getPrototypeOf(base);
     this.sent = Object.getOwnPropertyDescriptor(base, 'sent')?.get as () => boolean;
-    this.route = symbolOn(reply.request, 'fastify.context');
-    this.trailers = symbolOn(reply, 'fastify.reply.trailers');
     this.isError = symbolOn(reply, 'fastify.reply.isError');
   }
 
@@ -55,11 +48,5 @@ export class Internals {
   /** Fastify marks a reply before it sends an error, and takes the next payload for one until that is undone. */
   forgetError(reply: FastifyReply): void {
     if (this.isError) Reflect.set(reply, this.isError, false);
-  }
-
-  /** Whether a payload goes to the Node response without being shown to a hook, a trailer or another plugin. */
-  hidesPayload(reply: FastifyReply): boolean {
-    const route = read(reply.request, this.route) as { onSend?: unknown } | undefined;
-    return route?.onSend === null && read(reply, this.trailers) === null && isFastifySend(this.send);
   }
 }

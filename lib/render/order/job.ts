@@ -1,7 +1,6 @@
 import { inDevMode } from '../dev-mode.js';
 import type { RenderOptions } from '../options.js';
-import { Loan } from '../output/memory.js';
-import type { Bytes, Writer } from '../output/writer.js';
+import type { Writer } from '../output/writer.js';
 import { watchAbort } from './abort.js';
 import { Origin, prepareHere } from './origin.js';
 import { type Part, partsBetween, type Slot } from './part.js';
@@ -16,8 +15,15 @@ export interface Mode {
   /** Whether output leaves before the page is complete. */
   readonly streams: boolean;
   readonly borrowWriter: () => Writer;
-  /** Gives the buffer for a page that is whole after its first turn. By default it gets one of its own. */
-  readonly allocate?: ((size: number) => Bytes) | undefined;
+}
+
+/** Passes on an error that nobody is there to catch. */
+export function report(options: RenderOptions, error: unknown): void {
+  try {
+    (options.onError ?? console.error)(error);
+  } catch (second) {
+    console.error(second);
+  }
 }
 
 let lastNumber = 0;
@@ -36,7 +42,6 @@ export class Job {
   readonly nonce: string | undefined;
   readonly dev: boolean;
   readonly root = new Section(undefined);
-  readonly loan = new Loan();
   /** The weight of the parts that the reader has not passed. */
   buffered = 0;
   /** Promises that have not settled. */
@@ -139,13 +144,8 @@ export class Job {
     onChange?.();
   }
 
-  /** Passes on an error that nobody is there to catch. */
   report(error: unknown): void {
-    try {
-      (this.options.onError ?? console.error)(error);
-    } catch (second) {
-      console.error(second);
-    }
+    report(this.options, error);
   }
 
   /** Hands a failure to the nearest section that recovers from it. With none, the render fails. */

@@ -58,11 +58,8 @@ export class Reader implements Reading {
     return chunks;
   }
 
-  /** A copy, in the buffer that `destination` gives or in one of its own. */
-  takeBytes(destination?: (size: number) => Bytes): Bytes {
-    const bytes = concatenate(this.take(), destination);
-    if (this.isDone && this.readsPage) this.job.loan.end();
-    return bytes;
+  takeBytes(): Bytes {
+    return concatenate(this.take());
   }
 
   takeText(): string {

@@ -70,7 +70,7 @@ export abstract class Turn {
 
   /** Moves what has been written into the list. */
   flush(): void {
-    if (this.writer.size > 0) this.link(new Output(this.writer.cut(this.job.loan), true));
+    if (this.writer.size > 0) this.link(new Output(this.writer.cut(), true));
   }
 
   append<Next extends Part>(part: Next): Next {
@@ -95,7 +95,7 @@ export abstract class Turn {
   }
 
   fail(error: unknown): void {
-    this.writer.cut(this.job.loan);
+    this.writer.forget();
     if (!this.section.isCancelled()) this.job.fail(this.section, blame(error, this.frame, this.job.dev));
   }
 

@@ -31,7 +31,7 @@ const spares: ByteWriter[] = [];
 /** Escapes and encodes in one pass. */
 export class ByteWriter extends Block implements Writer {
   static borrow(): ByteWriter {
-    return spares.pop()?.reclaim() ?? new ByteWriter(spares);
+    return spares.pop() ?? new ByteWriter(spares);
   }
 
   protected constructor(private readonly shelf: ByteWriter[]) {
@@ -39,7 +39,8 @@ export class ByteWriter extends Block implements Writer {
   }
 
   release(): void {
-    if (this.rewind() && this.shelf.length < KEPT_WRITERS) this.shelf.push(this);
+    this.forget();
+    if (this.isWorthKeeping && this.shelf.length < KEPT_WRITERS) this.shelf.push(this);
   }
 
   run(run: Run): void {

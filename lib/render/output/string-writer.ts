@@ -67,16 +67,7 @@ export class StringWriter extends ByteWriter {
     return text + ascii.slice(copied);
   }
 
-  override finish(): string {
-    return this.cut();
-  }
-
-  override release(): void {
-    this.forget();
-    super.release();
-  }
-
-  private forget(): void {
+  override forget(): void {
     if (this.aside.length > 0) this.aside = [];
     this.asideLength = 0;
     this.position = 0;

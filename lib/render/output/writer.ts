@@ -1,7 +1,7 @@
 import type { SpellingTable } from '../../escape/spelling.js';
-import type { Bytes, Loan } from './memory.js';
 
-export type { Bytes };
+/** Bytes on a plain `ArrayBuffer`, as `Response` wants them, in a spelling that every TypeScript 5 reads. */
+export type Bytes = ReturnType<Uint8Array['slice']>;
 export type Chunk = string | Uint8Array;
 
 const encoder = new TextEncoder();
@@ -71,10 +71,10 @@ export interface Writer {
   number(value: number): void;
   /** Writes the text as it is. */
   markup(markup: string): void;
-  /** Hands over what has been written since the last cut. It can be read until the loan ends. */
-  cut(loan: Loan): Chunk;
-  /** Hands over a whole page. Bytes go into the buffer that `destination` gives, or one of their own. */
-  finish(destination?: (size: number) => Bytes): Chunk;
+  /** Hands over what has been written since the last cut, in memory of its own. */
+  cut(): Chunk;
+  /** Drops what has been written since the last cut. */
+  forget(): void;
   /** Gives this writer back. Anything not cut is forgotten. */
   release(): void;
 }
