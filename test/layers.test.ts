@@ -27,13 +27,17 @@ const LAYERS = [
   'components/collectors/a',
   'components/component',
   'builder/a',
+  'cache/a',
   'jsx/a',
   'pretty/a',
   'adapters/a',
+  'dev/a',
   'tools/generate/a',
   'tools/check/a',
   'tools/convert/a',
+  'tools/loop/a',
   'tools/cli/a',
+  'tools/vscode/a',
   'index',
 ];
 
