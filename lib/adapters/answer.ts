@@ -7,7 +7,7 @@ import { settle } from './body.js';
 import { forgetCaller, newCaller, runAs, thisStretch } from './caller.js';
 import type { Claim, Claimant } from './claim.js';
 import { guard } from './guards.js';
-import { type AdapterOptions, inOrderIfFetched, optionsFor, type ResponseOptions } from './options.js';
+import { type AdapterOptions, forRequest, optionsFor, type ResponseOptions } from './options.js';
 import { breakOff, isClosed, type NodeResponse, pipe, takesNoBody } from './response.js';
 
 /**
@@ -73,7 +73,7 @@ export abstract class Answer<Request, Response> implements Claimant, HeaderList 
 
   private start(view: unknown): Transfer {
     this.options = optionsFor(this.settings, this.request, this.response);
-    const options = inOrderIfFetched(this.options, this.raw.req?.headers);
+    const options = forRequest(this.options, this.raw.req?.headers);
     const { stream } = options;
     this.transfer =
       stream === false || stream === 'shell' ? this.startTracked(view, options) : new Transfer(view, options);

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { HtmlError } from '../errors/error.js';
-import { isFetched } from '../render/http.js';
+import { isFetched, whenFetched } from '../render/http.js';
 import type { RenderOptions } from '../render/options.js';
 import { isThenable } from '../values/kinds.js';
 
@@ -37,8 +37,5 @@ export function optionsFor<Request, Response>(
 
 const readHeader = (headers: IncomingHttpHeaders, name: string): unknown => headers[name];
 
-/** Has the content of `Suspense` written in place for a request that is no navigation. */
-export function inOrderIfFetched(options: ResponseOptions, headers: IncomingHttpHeaders | undefined): ResponseOptions {
-  const isInOrder = options.inOrder === undefined && headers !== undefined && isFetched(headers, readHeader);
-  return isInOrder ? { ...options, inOrder: true } : options;
-}
+export const forRequest = (options: ResponseOptions, headers: IncomingHttpHeaders | undefined): ResponseOptions =>
+  headers !== undefined && isFetched(headers, readHeader) ? whenFetched(options) : options;

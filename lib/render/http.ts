@@ -45,6 +45,13 @@ export function isFetched<Headers>(headers: Headers, read: (headers: Headers, na
   return Boolean(read(headers, 'hx-request') || read(headers, 'turbo-frame') || read(headers, 'x-turbo-request-id'));
 }
 
+/** The options for an answer to such a request. The content of `Suspense` is written in place. */
+export const whenFetched = (options: RenderOptions): RenderOptions => ({
+  ...options,
+  inOrder: options.inOrder ?? true,
+  isFetched: true,
+});
+
 /** For a page that waits: names the headers that `isFetched` reads, unless the `given` options fix the order. */
 export function varyByRequest(headers: HeaderList, transfer: Transfer, given: RenderOptions): void {
   const isFixed = given.inOrder !== undefined || given.xhtml || given.region || !transfer.job.mode.streams;

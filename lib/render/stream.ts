@@ -1,5 +1,5 @@
 import type { Child } from './child.js';
-import { breakNotice, describePage, isFetched, noticeTime, varyByRequest } from './http.js';
+import { breakNotice, describePage, isFetched, noticeTime, varyByRequest, whenFetched } from './http.js';
 import type { RenderOptions } from './options.js';
 import type { Bytes } from './output/writer.js';
 import { Transfer } from './transfer.js';
@@ -67,8 +67,7 @@ const readHeader = (headers: Request['headers'], name: string): unknown => heade
 export function htmlResponse(view: Child, init: HtmlResponseInit = {}): Response {
   const headers = new Headers(init.headers);
   const { request, status = 200, statusText = '' } = init;
-  const isInOrder = request && init.inOrder === undefined && isFetched(request.headers, readHeader);
-  const transfer = new Transfer(view, isInOrder ? { ...init, inOrder: true } : init);
+  const transfer = new Transfer(view, request && isFetched(request.headers, readHeader) ? whenFetched(init) : init);
   const first = transfer.take();
   describePage(headers, transfer);
   if (first && transfer.isDone) headers.set('content-length', String(first.length));
