@@ -8,7 +8,16 @@ import { BreakGuard } from '../render/order/part.js';
 import { startsWithBreak } from '../render/order/reader.js';
 import { Place } from '../render/order/turn.js';
 import { planOf, View } from '../render/view.js';
-import { type Callable, type Plan, type PlanBuilder, planBuilder, planWith, type Write } from '../render/walk/walk.js';
+import type { PlanOrigin } from '../render/walk/plan.js';
+import {
+  type Callable,
+  type Plan,
+  type PlanBuilder,
+  planBuilder,
+  planWith,
+  type Walk,
+  type Write,
+} from '../render/walk/walk.js';
 import type { ComponentNode, ElementNode, TreeNode } from '../template/tree.js';
 import { wrongKind } from '../values/kinds.js';
 import { AttributeList } from './attribute-list.js';
@@ -25,7 +34,7 @@ import { compileShapes } from './shapes.js';
 import { sketchOf } from './sketch.js';
 import { inPlace, type Surroundings, surroundingsIn } from './surroundings.js';
 import { readingText } from './text-view.js';
-import { holeOf, spotOf, type Unit } from './unit.js';
+import { type CompileNode, type Extension, holeOf, spotOf, type Unit } from './unit.js';
 
 /** Tag names that come from data are remembered only up to here. */
 const REMEMBERED_TAGS = 32;
@@ -68,8 +77,7 @@ class Compiler {
     const built = builder.build();
     const asXml = inPlace(Place.xml | Place.inOrder, (walk, values) => walk.plan(built, values));
     const plan = unit.dialect === 'xml' ? planOf(asXml) : built;
-    const compileXml = (): Plan => new Compiler({ ...unit, dialect: 'xhtml' }).plan(nodes, hasCode);
-    if (unit.dialect === 'html') plan.compileXml = compileXml;
+    plan.origin = new Compiled(nodes, unit, hasCode);
     if (nodes.every((node) => node.kind === 'hole' || (node.kind === 'text' && node.text.trim() === ''))) {
       plan.looseHoles = built.steps.map((step) => step.hole);
     }
@@ -79,23 +87,29 @@ class Compiler {
   private nodes(plan: PlanBuilder, nodes: readonly TreeNode[], around: Surroundings): void {
     const { unit } = this;
     for (const [index, node] of nodes.entries()) {
-      if (node.kind === 'text') {
-        const next = nodes[index + 1];
-        const isOpenEnded = next ? next.kind === 'text' : around.parent === undefined;
-        plan.markup(staticText(node.text, unit.dialect, isDynamic(next) ? 'hole' : isOpenEnded ? 'end' : 'tag'));
-      } else if (node.kind === 'hole') {
-        const hole = holeOf(unit, node, around.parent ? `the content of <${around.parent}>` : 'text');
-        plan.step(
-          hole,
-          around.place ? inPlace(around.place, (walk, values) => walk.value(values[hole.index], hole)) : undefined,
-        );
-      } else if (node.kind === 'element')
-        this.element(plan, node, around, (into, inside) => this.nodes(into, node.children, inside));
-      else if (node.kind === 'component') this.component(plan, node, around);
-      else if (node.kind === 'comment') (node.holes.length > 0 ? compileConditional : compileComment)(plan, unit, node);
-      else if (node.kind === 'cdata') compileCharacterData(plan, unit, node);
-      else if (node.kind === 'declaration') compileDeclaration(plan, unit, node);
+      const next = nodes[index + 1];
+      if (unit.variant) unit.variant.node(plan, node, unit, (into, changed) => this.node(into, changed, next, around));
+      else this.node(plan, node, next, around);
     }
+  }
+
+  private node(plan: PlanBuilder, node: TreeNode, next: TreeNode | undefined, around: Surroundings): void {
+    const { unit } = this;
+    if (node.kind === 'text') {
+      const isOpenEnded = next ? next.kind === 'text' : around.parent === undefined;
+      plan.markup(staticText(node.text, unit.dialect, isDynamic(next) ? 'hole' : isOpenEnded ? 'end' : 'tag'));
+    } else if (node.kind === 'hole') {
+      const hole = holeOf(unit, node, around.parent ? `the content of <${around.parent}>` : 'text');
+      plan.step(
+        hole,
+        around.place ? inPlace(around.place, (walk, values) => walk.value(values[hole.index], hole)) : undefined,
+      );
+    } else if (node.kind === 'element')
+      this.element(plan, node, around, (into, inside) => this.nodes(into, node.children, inside));
+    else if (node.kind === 'component') this.component(plan, node, around);
+    else if (node.kind === 'comment') (node.holes.length > 0 ? compileConditional : compileComment)(plan, unit, node);
+    else if (node.kind === 'cdata') compileCharacterData(plan, unit, node);
+    else if (node.kind === 'declaration') compileDeclaration(plan, unit, node);
   }
 
   private element(plan: PlanBuilder, node: ElementNode, around: Surroundings, content: Content): void {
@@ -242,20 +256,41 @@ class Compiler {
         'Remove them, or use another element.',
       );
     }
-    const plan = planBuilder();
     const isSelfClosed = node.children.length === 0;
-    this.element(
-      plan,
-      { ...node, kind: 'element', name, key, isSelfClosed, omitsEndTag: false },
-      around,
-      (into, { place }) => {
+    const element: ElementNode = { ...node, kind: 'element', name, key, isSelfClosed, omitsEndTag: false };
+    const compileElement: CompileNode = (plan, changed) =>
+      this.element(plan, changed as ElementNode, around, (into, { place }) => {
+        if ((changed as ElementNode).children.length === 0) return;
         into.step(
           hole,
           inPlace(place, (walk, values) => walk.plan(content, values)),
         );
-      },
+      });
+    const { unit } = this;
+    return planWith((plan) =>
+      unit.variant ? unit.variant.node(plan, element, unit, compileElement) : compileElement(plan, element),
     );
-    return plan.build();
+  }
+}
+
+/** The tree that a plan was compiled from. */
+export class Compiled implements PlanOrigin<Walk> {
+  constructor(
+    readonly nodes: readonly TreeNode[],
+    readonly unit: Unit,
+    private readonly hasCode: boolean,
+  ) {}
+
+  asXml(): Plan | undefined {
+    return this.unit.dialect === 'html' ? this.again({ dialect: 'xhtml' }) : undefined;
+  }
+
+  under(variant: Extension): Plan | undefined {
+    return variant === this.unit.variant ? undefined : this.again({ variant });
+  }
+
+  private again(change: Partial<Unit>): Plan {
+    return compile(this.nodes, { ...this.unit, ...change }, this.hasCode);
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Hole } from '../errors/position.js';
 import type { Site } from '../errors/site.js';
-import type { HoleNode } from '../template/tree.js';
+import type { PlanBuilder } from '../render/walk/walk.js';
+import type { HoleNode, TreeNode } from '../template/tree.js';
 
 /** `xhtml` reads HTML and writes XML. */
 export type Dialect = 'html' | 'xhtml' | 'xml';
@@ -12,6 +13,15 @@ export interface Unit {
   readonly dialect: Dialect;
   /** Where the user wrote the template. */
   readonly site?: Site | undefined;
+  readonly variant?: Extension | undefined;
+}
+
+export type CompileNode = (plan: PlanBuilder, node: TreeNode) => void;
+
+/** Sees each node as it is compiled. `next` compiles a node in the usual way, and may be called later or many times. */
+export interface Extension {
+  readonly name: string;
+  node(plan: PlanBuilder, node: TreeNode, unit: Unit, next: CompileNode): void;
 }
 
 /** Names a hole for errors. `role` says where it stands. */

@@ -34,7 +34,7 @@ export function invokeDeclared(
     const name = (value: unknown): string => source.constant(value);
     return source.build(
       'walk, props, hole',
-      `if (walk.job.dev || walk.isXml) return ${name(invoke)}(walk, props, hole);
+      `if (walk.job.dev || !walk.isPlain) return ${name(invoke)}(walk, props, hole);
       let waits, write; ${declaration?.source(source) ?? ''}
       if (waits !== undefined) return ${name(writeLater)}(walk, Promise.all(waits), props, hole);
       const { css, js } = ${name(assets)}, script = css || js ? ${name(collectAssets)}(walk, css, js, props) : undefined;

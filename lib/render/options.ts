@@ -20,6 +20,8 @@ export interface RenderOptions {
   region?: string | readonly string[] | false | null | undefined;
   /** With `false`, components' `css` and `js` are left out, for a page that has them already. */
   assets?: boolean | undefined;
+  /** What the ids from `context.id()` start with. Give each its own if you put several renders into one page. */
+  idPrefix?: string | undefined;
   /** @internal Set if a script asked for the page, and so may put it into another. */
   isFetched?: boolean | undefined;
   /** @internal The keys of the assets already written, shared by the renders of one connection. */

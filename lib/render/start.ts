@@ -3,7 +3,8 @@ import { argument } from '../errors/position.js';
 import { describe } from '../values/kinds.js';
 import { isServerEvents } from './events/mark.js';
 import { ContextChain, type ContextKey } from './order/context.js';
-import type { Job } from './order/job.js';
+import { idPrefixOf } from './order/ids.js';
+import { type Job, running } from './order/job.js';
 import { Part } from './order/part.js';
 import { Reader } from './order/reader.js';
 import { Place } from './order/turn.js';
@@ -24,6 +25,13 @@ function provide(walk: Walk, pairs: Iterable<readonly [ContextKey<unknown>, unkn
   }
 }
 
+let prepare: ((walk: Walk, value: unknown) => void) | undefined;
+
+/** For `tagloom dev`: has each render's first turn shown to `hook` before anything is written. */
+export function beforeEachRender(hook: typeof prepare): void {
+  prepare = hook;
+}
+
 /** Takes the first turn of a render. Gives the page if that was all it took, and else its reader. */
 export function start(job: Job, value: unknown): Chunk | Reader {
   keepSpecimens();
@@ -33,18 +41,25 @@ export function start(job: Job, value: unknown): Chunk | Reader {
   const walk = new Walk(job, new ContextChain(job), head, writer);
   let page: Chunk | undefined;
   if (options.signal) job.watchSignal();
+  const outer = running.turn;
+  running.turn = walk;
   try {
     job.throwIfStopped();
     if (options.xhtml) walk.place = Place.xml | Place.inOrder;
     if (options.inOrder || !job.mode.streams) walk.place |= Place.inOrder;
     if (options.provide) provide(walk, options.provide);
+    prepare?.(walk, value);
     const { region } = options;
-    if (region === undefined || region === null || region === false || isServerEvents(value)) walk.result(value, ROOT);
+    const isEvents = isServerEvents(value);
+    if (isEvents) job.idPrefix = idPrefixOf({ ...options, isFetched: true });
+    if (region === undefined || region === null || region === false || isEvents) walk.result(value, ROOT);
     else searchRegions(walk, value, region, ROOT);
     if (head.next !== undefined || job.outcome) walk.flush();
     else page = writer.cut();
   } catch (error) {
     walk.fail(error);
+  } finally {
+    running.turn = outer;
   }
   writer.release();
   if (page === undefined) return new Reader(job, head, true);

@@ -20,7 +20,7 @@ class Boundary extends Part {
     private readonly hole: Hole,
   ) {
     super();
-    this.outer = walk.fork(this);
+    this.outer = walk.branch(this);
     this.section = new Section(walk.section);
     this.section.holds = true;
     this.section.recover = this.recover.bind(this);

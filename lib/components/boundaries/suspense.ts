@@ -48,6 +48,8 @@ export class Suspended extends Part {
 }
 
 export function writeSuspense(walk: Walk, children: unknown, fallback: unknown, hole: Hole): void {
+  // Whether or not the fallback is written, the ids after it are the same.
+  const ids = walk.ids.branch();
   if (walk.place & Place.inOrder) {
     walk.value(children, hole);
     return;
@@ -59,5 +61,8 @@ export function writeSuspense(walk: Walk, children: unknown, fallback: unknown, 
   if (!start.isWaiting) return;
   // Until the reader gets here, content that arrives simply takes its place.
   start.content.onSettled = start.dropFallback.bind(start);
-  walk.enclose(start.middle, start.fallback, (inner) => inner.value(fallback, hole));
+  walk.enclose(start.middle, start.fallback, (inner) => {
+    inner.ids = ids;
+    inner.value(fallback, hole);
+  });
 }

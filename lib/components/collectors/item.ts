@@ -38,7 +38,8 @@ export class Item extends Part {
     private readonly hole: Hole,
   ) {
     super();
-    this.walk = walk.fork(this);
+    // Code takes no ids, and how often it is collected depends on where a stream pauses.
+    this.walk = owner.kind.language ? walk.fork(this) : walk.branch(this);
   }
 
   get tree(): Tree | undefined {

@@ -19,7 +19,7 @@ class Outlet extends Part {
     private readonly hole: Hole,
   ) {
     super();
-    this.walk = walk.fork(this);
+    this.walk = walk.branch(this);
     collection.outlets.set(this, walk.section);
   }
 

@@ -19,9 +19,24 @@ export interface Context {
   readonly signal: AbortSignal;
   /** The `nonce` option of the render. */
   readonly nonce: string | undefined;
+  /** A new id, unique in the page and safe in a selector. Call it before any `await` to get the same in each render. */
+  id(): string;
 }
 
-type Owner = Pick<Context, 'signal' | 'nonce'>;
+/** The render that a context belongs to. */
+interface Owner extends Pick<Context, 'signal' | 'nonce' | 'id'> {
+  /** This render, or one that it has started apart and that is running. */
+  readonly active: Owner;
+  readonly watcher: Watcher | undefined;
+}
+
+/** Is told of each look into the context, and of the link that was found. */
+export interface Watcher {
+  read(key: object, link: ContextChain | undefined, takesValue: boolean): void;
+}
+
+/** The key to the way in which templates are compiled. */
+export const VARIANT: object = {};
 
 /** One provided value, linked to those around it. It never changes, so it is still right after an `await`. */
 export class ContextChain implements Context {
@@ -29,12 +44,15 @@ export class ContextChain implements Context {
   readonly #outer: ContextChain | undefined;
   readonly #key: object | undefined;
   readonly #value: unknown;
+  /** Kept on every link, since the walk asks at each template. */
+  declare readonly variant: object | undefined;
 
   constructor(owner: Owner, outer?: ContextChain, key?: object, value?: unknown) {
     this.#owner = owner;
     this.#outer = outer;
     this.#key = key;
     this.#value = value;
+    this.variant = key === VARIANT ? (value as object) : outer?.variant;
   }
 
   get signal(): AbortSignal {
@@ -42,22 +60,26 @@ export class ContextChain implements Context {
   }
 
   get nonce(): string | undefined {
-    return this.#owner.nonce;
+    return this.#owner.active.nonce;
+  }
+
+  id(): string {
+    return this.#owner.id();
   }
 
   get<Value>(key: ContextKey<Value>): Value {
-    const link = this.#find(key);
+    const link = this.#read(key, true);
     if (link) return link.#value as Value;
     if (typeof key?.defaultValue === 'function') return key.defaultValue();
     throw wrongKind(key, argument('context.get()'), 'Give it what createContext returned.');
   }
 
   has(key: ContextKey<unknown>): boolean {
-    return this.#find(key) !== undefined;
+    return this.#read(key, false) !== undefined;
   }
 
   provided(key: object): unknown {
-    const link = this.#find(key);
+    const link = this.#read(key, true);
     return link === undefined ? undefined : link.#value;
   }
 
@@ -65,7 +87,22 @@ export class ContextChain implements Context {
     return new ContextChain(this.#owner, this, key, value);
   }
 
-  #find(key: object): ContextChain | undefined {
+  belongsTo(owner: Owner): boolean {
+    return this.#owner === owner;
+  }
+
+  #read(key: object, takesValue: boolean): ContextChain | undefined {
+    const link = this.find(key);
+    this.#owner.active.watcher?.read(key, link, takesValue);
+    return link;
+  }
+
+  /** The keys of this link and those around it. */
+  *keys(): Generator<object> {
+    for (let link: ContextChain = this; link.#outer; link = link.#outer) yield link.#key as object;
+  }
+
+  find(key: object): ContextChain | undefined {
     let link: ContextChain = this;
     for (; link.#outer !== undefined; link = link.#outer) if (link.#key === key) return link;
     return undefined;

@@ -2,6 +2,8 @@ import { inDevMode } from '../dev-mode.js';
 import type { RenderOptions } from '../options.js';
 import type { Writer } from '../output/writer.js';
 import { watchAbort } from './abort.js';
+import type { Watcher } from './context.js';
+import { Ids, idPrefixOf } from './ids.js';
 import { Origin, prepareHere } from './origin.js';
 import { type Part, partsBetween, type Slot } from './part.js';
 import { Section } from './section.js';
@@ -33,6 +35,9 @@ function nextNumber(): number {
   return lastNumber;
 }
 
+/** The turn that is on the stack. Components share their context, so only this tells where an id is asked for. */
+export const running: { turn: { readonly job: Job; readonly ids: Ids } | undefined } = { turn: undefined };
+
 /** One render, from its call to its last byte. Nothing that belongs to a render lives anywhere else. */
 export class Job {
   /** Tells it from the renders before it, without keeping them alive. */
@@ -42,6 +47,12 @@ export class Job {
   readonly nonce: string | undefined;
   readonly dev: boolean;
   readonly root = new Section(undefined);
+  /** Set if it renders a part of another's page apart. */
+  readonly outer: Job | undefined;
+  watcher: Watcher | undefined;
+  /** Where its ids are counted from, and what they start with once that has been asked for. */
+  ids: Ids;
+  idPrefix: string | undefined;
   /** The weight of the parts that the reader has not passed. */
   buffered = 0;
   /** Promises that have not settled. */
@@ -54,6 +65,7 @@ export class Job {
   epilogue: Part[] | undefined;
   /** Set once reading may run user code. A reader that calls from outside must then do its work through it. */
   origin: Origin | undefined;
+  private lateIds = 0;
   private shared: Map<object, unknown> | undefined;
   private parked: Set<Slot> | undefined;
   private controller: AbortController | undefined;
@@ -62,11 +74,32 @@ export class Job {
   private onChange: (() => void) | undefined;
   private unwatch: (() => void) | undefined;
 
-  constructor(mode: Mode, options: RenderOptions) {
+  constructor(mode: Mode, options: RenderOptions, outer?: Job) {
+    this.outer = outer;
+    this.watcher = outer?.watcher;
+    this.ids = outer?.ids ?? new Ids();
     this.mode = mode;
     this.options = options;
     this.nonce = options.nonce;
     this.dev = options.dev ?? inDevMode();
+  }
+
+  get active(): Job {
+    const job = running.turn?.job;
+    for (let inner = job; inner; inner = inner.outer) if (inner === this) return job as Job;
+    return this;
+  }
+
+  id(): string {
+    const { active } = this;
+    const { turn } = running;
+    return turn?.job === active ? active.idOf(turn.ids.branch()) : `${this.idOf(this.ids)}-late-${this.lateIds++}`;
+  }
+
+  idOf(ids: Ids): string {
+    if (this.outer?.ids === this.ids) return this.outer.idOf(ids);
+    this.idPrefix ??= idPrefixOf(this.options);
+    return [this.idPrefix, ...ids.path(this.ids)].join('-');
   }
 
   get signal(): AbortSignal {

@@ -2,7 +2,8 @@ import { type Hole, holeError } from '../../errors/position.js';
 import type { Writer } from '../output/writer.js';
 import { blame, type Frame } from './blame.js';
 import type { ContextChain } from './context.js';
-import { type Job, LOOK_AHEAD } from './job.js';
+import type { Ids } from './ids.js';
+import { type Job, LOOK_AHEAD, running } from './job.js';
 import { Output, type Part, Slot } from './part.js';
 import type { Section } from './section.js';
 
@@ -36,6 +37,7 @@ export abstract class Turn {
   declare tail: Part;
   declare writer: Writer;
   declare frame: Frame | undefined;
+  declare ids: Ids;
   declare depth: number;
   declare place: number;
   /** How much may be buffered before this turn parks what it can. */
@@ -50,6 +52,7 @@ export abstract class Turn {
     this.tail = tail;
     this.writer = writer;
     this.frame = undefined;
+    this.ids = job.ids;
     this.depth = 0;
     this.place = 0;
     this.limit = job.mode.streams ? LOOK_AHEAD : Number.POSITIVE_INFINITY;
@@ -62,9 +65,17 @@ export abstract class Turn {
     const fork = new Same(job, this.context, tail, this.writer);
     fork.section = section;
     fork.frame = this.frame;
+    fork.ids = this.ids;
     fork.depth = this.depth;
     fork.place = this.place;
     if (job === this.job) fork.limit = this.limit;
+    return fork;
+  }
+
+  /** A fork for work that runs at some other time. */
+  branch(tail: Part): this {
+    const fork = this.fork(tail);
+    fork.ids = this.ids.branch();
     return fork;
   }
 
@@ -86,11 +97,15 @@ export abstract class Turn {
 
   /** Runs work on the writer that this turn has. A failure goes to the section, not to the caller. */
   attempt(work: (turn: this) => void): void {
+    const outer = running.turn;
+    running.turn = this;
     try {
       work(this);
       this.flush();
     } catch (error) {
       this.fail(error);
+    } finally {
+      running.turn = outer;
     }
   }
 
@@ -118,10 +133,11 @@ export abstract class Turn {
     return this.job.buffered + this.writer.size > this.limit && !this.section.isHeld();
   }
 
-  /** Leaves a slot, and returns the turn that will `fill` it. */
-  leaveSlot(): this {
+  /** Leaves a slot, and returns the turn that will `fill` it. `goesOn` says that this turn's work continues there. */
+  leaveSlot(goesOn = false): this {
+    const slot = this.append(new Slot(this.section));
     this.section.count(1);
-    return this.fork(this.append(new Slot(this.section)));
+    return goesOn ? this.fork(slot) : this.branch(slot);
   }
 
   /** For the turn that `leaveSlot` returned. */

@@ -99,6 +99,7 @@ class Generator<Walk> extends Source {
 
   private list(hole: string): string {
     return `if (Array.isArray(value) && depth < ${MAX_DEPTH}) {
+      const { ids } = walk;
       walk.depth = depth + 1;
       for (let index = 0; index < value.length; ) {
         const item = value[index++];
@@ -106,7 +107,7 @@ class Generator<Walk> extends Source {
         else walk.value(item, ${hole});
         if (index % ${ITEMS_BETWEEN_CHECKS} === 0 && ${this.constant(parksRest)}(walk, value, index, ${hole})) break;
       }
-      walk.depth = depth;
+      walk.depth = depth; walk.ids = ids;
     }`;
   }
 

@@ -54,6 +54,12 @@ export interface Step<Walk> {
   seen: number;
 }
 
+/** Compiles a plan's tree again in another way. Each gives undefined if the plan was compiled so. */
+export interface PlanOrigin<Walk> {
+  asXml(): PlanOf<Walk> | undefined;
+  under(variant: object): PlanOf<Walk> | undefined;
+}
+
 export class PlanOf<Walk> {
   readonly steps: readonly Step<Walk>[];
   readonly after: Run;
@@ -68,9 +74,10 @@ export class PlanOf<Walk> {
   looseHoles: readonly Hole[] | undefined;
   /** Set if the plan is text and holes: the text that its markup stands for, unless a hole held an element. */
   readText: ((markup: string) => string) | undefined;
-  /** Makes the plan that writes the same as XML. Absent if this one does. */
-  compileXml: (() => PlanOf<Walk>) | undefined;
+  /** Set if it was compiled from a tree. */
+  origin: PlanOrigin<Walk> | undefined;
   private xml: PlanOf<Walk> | undefined;
+  private variants: Map<object, PlanOf<Walk>> | undefined;
 
   constructor(steps: readonly Step<Walk>[], after: Run) {
     this.steps = steps;
@@ -88,9 +95,18 @@ export class PlanOf<Walk> {
     }
   }
 
-  asXml(): PlanOf<Walk> {
-    this.xml ??= this.compileXml?.() ?? this;
-    return this.xml;
+  /** The plan that writes the same under a variant, as XML, or both. */
+  as(variant: object | undefined, isXml: boolean): PlanOf<Walk> {
+    const { origin } = this;
+    if (origin === undefined) return this;
+    if (isXml) {
+      this.xml ??= origin.asXml() ?? this;
+      return this.xml.as(variant, false);
+    }
+    if (variant === undefined) return this;
+    this.variants ??= new Map();
+    if (!this.variants.has(variant)) this.variants.set(variant, origin.under(variant) ?? this);
+    return this.variants.get(variant) as PlanOf<Walk>;
   }
 }
 

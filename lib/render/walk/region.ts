@@ -68,6 +68,7 @@ class Search {
     const content = this.output.fork(region.head, whole);
     content.context = walk.context;
     content.frame = walk.frame;
+    content.ids = walk.ids;
     whole.count(1);
     if (this.missing.size === 0) this.finish();
     content.run((inner) => inner.value(children, hole));

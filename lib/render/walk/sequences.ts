@@ -12,25 +12,39 @@ interface Walking extends Turn {
 export const ITEMS_BETWEEN_CHECKS = 32;
 
 function parkRest(walk: Walking, work: (walk: Walking) => void): void {
-  const rest = walk.leaveSlot();
+  const rest = walk.leaveSlot(true);
   rest.park(() => rest.fill(work));
 }
 
 export function writeArray(walk: Walking, items: readonly unknown[], from: number, hole: Hole): void {
+  const { ids } = walk;
   for (let index = from; index < items.length; ) {
     walk.value(items[index++], hole);
-    if (index % ITEMS_BETWEEN_CHECKS === 0 && parksRest(walk, items, index, hole)) return;
+    if (index % ITEMS_BETWEEN_CHECKS === 0 && parksRest(walk, items, index, hole)) break;
   }
+  walk.ids = ids;
 }
 
-/** Puts off the rest of a list if the stream is far enough ahead, and returns whether it did. */
+/**
+ * Puts off the rest of a list if the stream is far enough ahead, and returns whether it did.
+ * The rest has ids of its own either way, and the caller restores `walk.ids` after the list.
+ */
 export function parksRest(walk: Walking, items: readonly unknown[], from: number, hole: Hole): boolean {
-  if (from >= items.length || !walk.isFull()) return false;
+  if (from >= items.length) return false;
+  if (from === ITEMS_BETWEEN_CHECKS) walk.ids = walk.ids.branch();
+  if (!walk.isFull()) return false;
   parkRest(walk, (rest) => writeArray(rest, items, from, hole));
   return true;
 }
 
-export function writeIterator(walk: Walking, iterator: Iterator<unknown>, hole: Hole): void {
+export function writeIterable(walk: Walking, iterable: Iterable<unknown>, hole: Hole): void {
+  const { ids } = walk;
+  walk.ids = ids.branch();
+  writeIterator(walk, iterable[Symbol.iterator](), hole);
+  walk.ids = ids;
+}
+
+function writeIterator(walk: Walking, iterator: Iterator<unknown>, hole: Hole): void {
   const { section } = walk;
   for (let step = iterator.next(); !step.done; step = iterator.next()) {
     try {
@@ -64,7 +78,7 @@ export function writePromise(walk: Walking, promise: PromiseLike<unknown>, hole:
 /** Leaves a slot for the next item of a source, and asks for it once the reader is near enough. */
 export function whenThereIsRoom<Same extends Turn>(walk: Same, request: (slot: Same) => void): void {
   const isFull = walk.isFull();
-  const following = walk.leaveSlot();
+  const following = walk.leaveSlot(true);
   if (isFull) following.park(() => request(following));
   else request(following);
 }

@@ -26,7 +26,7 @@ import {
   type Step,
   type Write as WriteOf,
 } from './plan.js';
-import { writeArray, writeAsyncIterable, writeIterator, writePromise } from './sequences.js';
+import { writeArray, writeAsyncIterable, writeIterable, writePromise } from './sequences.js';
 
 export type Plan = PlanOf<Walk>;
 export type Write = WriteOf<Walk>;
@@ -65,6 +65,11 @@ export class Walk extends Turn implements Host {
 
   get isXml(): boolean {
     return (this.place & Place.xml) !== 0;
+  }
+
+  /** Whether templates are written as they were first compiled. Generated code knows no other way. */
+  get isPlain(): boolean {
+    return !this.isXml && this.context.variant === undefined;
   }
 
   warn(hole: Hole, problem: Problem): void {
@@ -125,22 +130,22 @@ export class Walk extends Turn implements Host {
     this.depth = depth + 1;
     if (value instanceof Markup) {
       // As in `plan`, which would be one more frame on the stack for each level.
-      const plan: Plan = this.isXml ? value.plan.asXml() : value.plan;
-      if (plan.generated === undefined || this.isXml) this.interpret(plan, value.values);
+      const plan: Plan = value.plan;
+      if (!this.isPlain) this.interpret(plan.as(this.context.variant, this.isXml), value.values);
+      else if (plan.generated === undefined) this.interpret(plan, value.values);
       else plan.generated(this, value.values);
     } else if (Array.isArray(value)) writeArray(this, value, 0, hole);
     else this.uncommon(value, hole);
     this.depth = depth;
   }
 
-  /** Generated code knows only HTML. */
   plan(plan: Plan, values: readonly unknown[]): void {
-    if (plan.generated === undefined || this.isXml) this.interpret(plan, values);
+    if (plan.generated === undefined || !this.isPlain) this.interpret(plan, values);
     else plan.generated(this, values);
   }
 
   private interpret(plan: Plan, values: readonly unknown[]): void {
-    if (plan.countdown >= 0 && !this.isXml && warmUp(plan, values, this.job.number)) {
+    if (plan.countdown >= 0 && this.isPlain && warmUp(plan, values, this.job.number)) {
       this.plan(plan, values);
       return;
     }
@@ -227,7 +232,7 @@ export class Walk extends Turn implements Host {
 
   /** Renders a view apart, in this context, for a place that takes it as text. */
   markupOf(view: unknown, hole: Hole): string {
-    const job = new Job(SYNC_STRING, { ...this.job.options, dev: this.job.dev, sentAssets: undefined });
+    const job = new Job(SYNC_STRING, { ...this.job.options, dev: this.job.dev, sentAssets: undefined }, this.job);
     const head = new Part();
     const apart = this.fork(head, job.root, job);
     apart.place = (this.place & Place.xml) | Place.inOrder;
@@ -256,7 +261,7 @@ export class Walk extends Turn implements Host {
     else if (isThenable(value)) writePromise(this, value, hole);
     else if (Symbol.asyncIterator in value) writeAsyncIterable(this, value as AsyncIterable<unknown>, hole);
     else if (Symbol.iterator in value && !(value instanceof URLSearchParams || value instanceof String)) {
-      writeIterator(this, (value as Iterable<unknown>)[Symbol.iterator](), hole);
+      writeIterable(this, value as Iterable<unknown>, hole);
     } else if (value instanceof Code) {
       throw wrongKind(value, hole, 'Put it inside <script> or <style>, or show its text with String(code).');
     } else {

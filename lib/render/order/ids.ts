@@ -1,0 +1,37 @@
+import { HtmlError } from '../../errors/error.js';
+import type { RenderOptions } from '../options.js';
+
+export const randomWord = (): string => Math.floor(Math.random() * 2 ** 53).toString(36);
+
+/** What all the ids of a render start with. Markup for a page that is open already cannot know that page's ids. */
+export function idPrefixOf({ idPrefix = 'tl', isFetched, region, assets, sentAssets }: RenderOptions): string {
+  if (!/^[a-z][\w-]*$/i.test(idPrefix)) {
+    const remedy = 'Start it with a letter, and go on with letters, digits, dashes and underscores.';
+    throw new HtmlError('invalid-option', `The option idPrefix would not be safe in a selector. ${remedy}`);
+  }
+  return isFetched || region || sentAssets || assets === false ? `${idPrefix}_${randomWord()}` : idPrefix;
+}
+
+/**
+ * Counts in one stretch of the page. Work that may run at another time gets a branch where it stands,
+ * so the numbers follow the order of the document and not that of the data.
+ */
+export class Ids {
+  private count = 0;
+
+  constructor(
+    private readonly outer?: Ids,
+    private readonly index = 0,
+  ) {}
+
+  branch(): Ids {
+    return new Ids(this, this.count++);
+  }
+
+  /** The numbers that lead here from `root`, or from the start of the page. */
+  path(root?: Ids): number[] {
+    const path: number[] = [];
+    for (let ids: Ids = this; ids.outer && ids !== root; ids = ids.outer) path.push(ids.index);
+    return path.reverse();
+  }
+}
