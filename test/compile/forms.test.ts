@@ -128,4 +128,26 @@ test('disabled="" on a component still disables, and an empty string from data d
   gives(html`<${Tabs} selected="" />`, '<option>string</option>');
 });
 
+test('an object is a choice only if an option has it', async () => {
+  const select = (value, later) =>
+    html`<select value=${value}><option selected>a</option>${later(html`<option value=${{ id: 2 }}>b</option>`)}</select>`;
+  for (const later of [(option) => option, (option) => Promise.resolve(option)]) {
+    const chosen = async (value) =>
+      (await renderAsync(select(value, later), { onWarning() {} })).match(/(?<=selected>)\w/g);
+    assert.equal(await chosen({ id: 2 }), ['b']);
+    assert.equal(await chosen({ id: 3 }), ['a']);
+  }
+});
+
+test('a choice that no option has gives a warning, once the options are all there', async () => {
+  const options = [html`<option value="1">a</option>`, Promise.resolve(html`<option>${Promise.resolve(2)}</option>`)];
+  const warned = [];
+  for (const value of [1, 2, [1, 2], [], '', false, null, '1,2', [1, 3], { id: 1 }]) {
+    await renderAsync(html`<select multiple value=${value}>${options}</select>`, {
+      onWarning: () => warned.push(value),
+    });
+  }
+  assert.equal(warned, ['1,2', [1, 3], { id: 1 }]);
+});
+
 test.run();

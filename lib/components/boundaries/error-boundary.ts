@@ -26,13 +26,16 @@ class Boundary extends Part {
     this.section.recover = this.recover.bind(this);
   }
 
+  override get openUntil(): Part | undefined {
+    return this.section.open > 0 && !this.section.isCancelled() ? this.end : undefined;
+  }
+
   override pass(reading: Reading): boolean {
     const { section } = this;
     let mayFailLate = false;
     if (section.pending === 0) {
       for (const part of partsBetween(this, this.end)) {
-        if (section.isCancelled()) break;
-        if (!part.complete(reading)) return false;
+        if (!part.complete(reading)) return section.isCancelled();
         mayFailLate ||= part instanceof Suspended && part.isWaiting;
       }
     }

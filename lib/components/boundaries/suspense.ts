@@ -28,6 +28,10 @@ export class Suspended extends Part {
     return this.content.pending > 0 && !this.content.isCancelled();
   }
 
+  override get openUntil(): Part | undefined {
+    return this.isWaiting ? this.end : undefined;
+  }
+
   dropFallback(): void {
     this.fallback.cancel();
     this.job.discard(this.middle, this.end);

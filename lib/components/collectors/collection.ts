@@ -37,8 +37,11 @@ export class Collection implements Owner {
   private readonly writtenKeys = new Set<unknown>();
   /** The keys written inside each `template` and `noscript`, where they are of no use to the rest of the page. */
   private inertKeys: WeakMap<Tree, Set<unknown>> | undefined;
-  /** Where the last item wins: every item that has each key. */
-  private readonly rivals = new Map<unknown, Item[]>();
+  /** Where the last item wins: every item that has each key, by the inert tree that it is in. */
+  private readonly rivals = new Map<Tree | undefined, Map<unknown, Item[]>>();
+  /** With none of these left, an outlet after the first has nothing to look for. */
+  untaken = 0;
+  private hasGathered = false;
 
   constructor(
     readonly kind: Kind,
@@ -62,10 +65,15 @@ export class Collection implements Owner {
   }
 
   add(item: Item): void {
-    if (!this.kind.lastWins || item.key === undefined) return;
-    const rivals = this.rivals.get(item.key) ?? [];
-    rivals.push(item);
-    this.rivals.set(item.key, rivals);
+    this.untaken++;
+    if (this.kind.lastWins && item.key !== undefined) this.rivalsFor(item.key, item.tree?.inert).push(item);
+  }
+
+  private rivalsFor(key: unknown, inert: Tree | undefined): Item[] {
+    const byKey = this.rivals.get(inert) ?? new Map<unknown, Item[]>();
+    const rivals = byKey.get(key) ?? [];
+    this.rivals.set(inert, byKey.set(key, rivals));
+    return rivals;
   }
 
   keep(item: Item): boolean {
@@ -85,9 +93,9 @@ export class Collection implements Owner {
     const { key } = item;
     if (key === undefined) return true;
     if (this.kind.lastWins) {
-      const rivals = this.rivals.get(key) ?? [];
+      const rivals = this.rivalsFor(key, inert);
       while (rivals.length > 0 && !rivals[rivals.length - 1].isOpen) rivals.pop();
-      return !rivals.findLast((rival) => rival.isOpen && rival.tree?.inert === inert);
+      return rivals.length === 0;
     }
     // A component's asset is its own key. A scope has its own copies.
     const sent = typeof key === 'object' && !this.bounds ? this.job.options.sentAssets : undefined;
@@ -115,6 +123,7 @@ export class Collection implements Owner {
     if (!this.kind.reconcile || !counts(first)) return;
     const items = [first];
     for (const part of partsBetween(first)) {
+      if (items.length > this.untaken) break;
       if (part instanceof Item && part.owner === this && part.isOpen && counts(part) && part.prepare())
         items.push(part);
     }
@@ -128,6 +137,7 @@ export class Collection implements Owner {
     if (this.section.pending > 0) return undefined;
     const { bounds } = this;
     for (const part of partsBetween(bounds?.start?.isPassed === false ? bounds.start : reading.cursor, bounds?.end)) {
+      if (this.untaken === 0 && this.hasGathered) break;
       if (!(part instanceof Item) || !part.isOpen) continue;
       const isLate = part.walk.section.isLate();
       // A script must not run before its markup is there. Other collectors' items may hold ours.
@@ -137,9 +147,10 @@ export class Collection implements Owner {
         return undefined;
       }
       if (part.owner !== this) continue;
-      part.isTaken = true;
+      part.take();
       this.kept.push(part);
     }
+    this.hasGathered = true;
     return this.takeKept().map((item) => item.value);
   }
 

@@ -9,7 +9,7 @@ const SINGLE_LINK = /(?<!\S)(?:canonical|manifest)(?!\S)/;
 
 // Data never holds a bare `<`, so every tag found here is one that an author wrote.
 const MARKUP =
-  /<!--.*?-->|<(script|style|svg|template|noscript|title)(?=[\s/>]).*?<\/\1>|<([a-z][^\s/>]*)((?:[^>=]+|=\s*(?:"[^"]*"|'[^']*')?)*)>?/gis;
+  /<!--.*?(?:-->|$)|<(script|style|svg|template|noscript|title)(?=[\s/>]).*?(?:<\/\1>|$)|<([a-z][^\s/>]*)((?:[^>=]+|=\s*(?:"[^"]*"|'[^']*')?)*)>?/gis;
 const ATTRIBUTE = /([^\s/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
 
 /** Must come before what they govern, so the last one takes the place of the first. */
@@ -70,16 +70,23 @@ export function keepLastTags(texts: readonly string[]): readonly string[] {
   const stays = (tag: Tag): boolean => tag.subjects.some((subject) => last.get(subject) === tag);
   if (tags.every(stays)) return texts;
 
+  const placed = new Set<string>();
   function replacement(tag: Tag): string {
     const [subject] = tag.subjects;
     if (!LEADING.test(subject)) return stays(tag) ? tag.markup : '';
-    const isFirst = tags.find((other) => other.subjects[0] === subject) === tag;
-    return isFirst ? (last.get(subject) as Tag).markup : '';
+    if (placed.has(subject)) return '';
+    placed.add(subject);
+    return (last.get(subject) as Tag).markup;
   }
-  const kept = [...texts];
-  for (const tag of tags.toReversed()) {
-    const text = kept[tag.item];
-    kept[tag.item] = text.slice(0, tag.start) + replacement(tag) + text.slice(tag.start + tag.markup.length);
-  }
-  return kept;
+  let next = 0;
+  return texts.map((text, item) => {
+    let kept = '';
+    let copied = 0;
+    for (; tags[next]?.item === item; next++) {
+      const tag = tags[next];
+      kept += text.slice(copied, tag.start) + replacement(tag);
+      copied = tag.start + tag.markup.length;
+    }
+    return kept + text.slice(copied);
+  });
 }

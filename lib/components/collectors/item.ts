@@ -12,6 +12,7 @@ import { opensDocument, writeOpening } from './opening.js';
 /** What an item needs from the collection that it belongs to. */
 export interface Owner {
   readonly kind: Kind;
+  untaken: number;
   /** Keeps the item for an outlet that is yet to be written, if there is one. */
   keep(item: Item): boolean;
   /** Whether to write the item where it is. Only one item for each key is, in the page and in each `inert` tree. */
@@ -23,7 +24,7 @@ export interface Owner {
 /** One collected thing. It stands in the list where it arose, which is what gives items their order. */
 export class Item extends Part {
   /** Whether it has been kept, written or found to be a repeat. */
-  isTaken = false;
+  private isTaken = false;
   isReconciled = false;
   /** The part to write it after, if no outlet takes it. */
   anchor: Part = this;
@@ -82,10 +83,15 @@ export class Item extends Part {
     return !this.isTaken && !this.walk.section.isCancelled();
   }
 
+  take(): void {
+    this.isTaken = true;
+    this.owner.untaken--;
+  }
+
   override pass(reading: Reading): boolean {
     if (!this.isOpen) return true;
     if (!this.prepare() || (this.anchor === this && !writeOpening(reading, this))) return false;
-    this.isTaken = true;
+    this.take();
     if (this.owner.keep(this)) return true;
     // Inside a title or a text area it would show as text.
     const mustMove = (this.walk.place & Place.textOnly) !== 0;
@@ -101,7 +107,7 @@ export class Item extends Part {
   override outlast(reading: Reading): void {
     if (this.owner.kind.language !== 'css' || !this.isOpen || this.shadow || this.walk.section.isLate()) return;
     if (reading.recent.length === 0 && opensDocument(reading.cursor)) return;
-    this.isTaken = true;
+    this.take();
     if (this.owner.keep(this) || !this.owner.claim(this)) return;
     reading.write(this.walk.markupOf(this.owner.kind.format([this.value]), this.hole));
   }

@@ -23,13 +23,17 @@ class Outlet extends Part {
     collection.outlets.set(this, walk.section);
   }
 
+  override get openUntil(): Part | undefined {
+    return this.collection.outlets.has(this) && !this.walk.section.isCancelled() ? this : undefined;
+  }
+
   override complete(reading: Reading): boolean {
     return this.walk.section.isLate() || this.pass(reading);
   }
 
   override pass(reading: Reading): boolean {
     const { collection, walk } = this;
-    if (!collection.outlets.has(this) || walk.section.isCancelled()) return true;
+    if (!this.openUntil) return true;
     const items = collection.gather(reading);
     if (items === undefined) return false;
     collection.outlets.delete(this);

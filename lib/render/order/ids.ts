@@ -12,6 +12,16 @@ export function idPrefixOf({ idPrefix = 'tl', isFetched, region, assets, sentAss
   return isFetched || region || sentAssets || assets === false ? `${idPrefix}_${randomWord()}` : idPrefix;
 }
 
+/** Sorts things by the place that each took with `ids.branch()`. */
+export function inDocumentOrder<Placed extends { readonly ids: Ids }>(list: readonly Placed[]): Placed[] {
+  const paths = list.map((placed) => ({ placed, path: placed.ids.path() }));
+  paths.sort(({ path: first }, { path: second }) => {
+    const level = first.findIndex((index, at) => index !== second[at]);
+    return first[level] - second[level];
+  });
+  return paths.map(({ placed }) => placed);
+}
+
 /**
  * Counts in one stretch of the page. Work that may run at another time gets a branch where it stands,
  * so the numbers follow the order of the document and not that of the data.

@@ -1,3 +1,4 @@
+import { HtmlError } from '../../errors/error.js';
 import { inDevMode } from '../dev-mode.js';
 import type { RenderOptions } from '../options.js';
 import type { Writer } from '../output/writer.js';
@@ -10,6 +11,9 @@ import { Section } from './section.js';
 
 /** How far a stream works ahead of its reader, in bytes. */
 export const LOOK_AHEAD = 256 * 1024;
+
+/** A component that holds itself twice, with a boundary at each level, would recover for ever. */
+const MAX_OVERFLOWS = 100;
 
 /** What a render call can do and wants back. */
 export interface Mode {
@@ -66,6 +70,7 @@ export class Job {
   /** Set once reading may run user code. A reader that calls from outside must then do its work through it. */
   origin: Origin | undefined;
   private lateIds = 0;
+  private overflows = 0;
   private shared: Map<object, unknown> | undefined;
   private parked: Set<Slot> | undefined;
   private controller: AbortController | undefined;
@@ -184,7 +189,9 @@ export class Job {
   /** Hands a failure to the nearest section that recovers from it. With none, the render fails. */
   fail(origin: Section, error: unknown): void {
     if (origin.isCancelled()) return;
-    if (!origin.lineage().some((section) => section.recover?.(error))) this.stop(error, true);
+    const isEndless =
+      error instanceof HtmlError && error.code === 'nesting-too-deep' && ++this.overflows > MAX_OVERFLOWS;
+    if (isEndless || !origin.lineage().some((section) => section.recover?.(error))) this.stop(error, true);
   }
 
   stop(error: unknown, isFailure: boolean): void {

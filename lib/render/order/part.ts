@@ -32,6 +32,11 @@ export class Part {
     return 0;
   }
 
+  /** If what it stands for may still change: the last part of that stretch, which may be this one. */
+  get openUntil(): Part | undefined {
+    return undefined;
+  }
+
   /** Returns false if the reader must wait, and is asked again after the next change. */
   pass(_reading: Reading): boolean {
     return true;
@@ -105,9 +110,13 @@ export class Slot extends Part {
     return 256;
   }
 
+  override get openUntil(): Part | undefined {
+    return this.isFilled || this.section.isCancelled() ? undefined : this;
+  }
+
   override pass(): boolean {
     this.resume?.(true);
-    return this.isFilled || this.section.isCancelled();
+    return !this.openUntil;
   }
 }
 

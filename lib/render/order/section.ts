@@ -13,11 +13,13 @@ export function closeIterator(iterator: AnyIterator): void {
 
 /** A stretch of the page whose work is counted, cancelled and recovered as one. Sections nest. */
 export class Section {
-  readonly parent: Section | undefined;
+  parent: Section | undefined;
   /** Whether the page goes on without it, so that the sections around it do not count its waits. */
   readonly isDeferred: boolean;
   /** Waits that are open in it, or in sections inside it that are not deferred. */
   pending = 0;
+  /** The same with those in deferred sections. */
+  open = 0;
   /** Its output is needed whole, so back-pressure must not stop its work. */
   holds = false;
   onSettled: (() => void) | undefined;
@@ -39,28 +41,39 @@ export class Section {
     return sections;
   }
 
+  // These loop, since sections may nest deeper than the stack has room for.
   isWithin(other: Section): boolean {
-    return this === other || (this.parent?.isWithin(other) ?? false);
+    for (let section: Section | undefined = this; section; section = section.parent) if (section === other) return true;
+    return false;
   }
 
   isCancelled(): boolean {
-    return this.cancelled || (this.parent?.isCancelled() ?? false);
+    for (let section: Section | undefined = this; section; section = section.parent) if (section.cancelled) return true;
+    return false;
   }
 
   isHeld(): boolean {
-    return this.holds || (this.parent?.isHeld() ?? false);
+    for (let section: Section | undefined = this; section; section = section.parent) if (section.holds) return true;
+    return false;
   }
 
   /** Whether it is in deferred content that is still waiting, and so comes in a later patch. */
   isLate(): boolean {
-    return (this.isDeferred && this.pending > 0) || (this.parent?.isLate() ?? false);
+    for (let section: Section | undefined = this; section; section = section.parent) {
+      if (section.isDeferred && section.pending > 0) return true;
+    }
+    return false;
   }
 
-  count(change: number): void {
-    if (this.cancelled) return;
-    this.pending += change;
-    if (this.pending === 0) this.onSettled?.();
-    if (!this.isDeferred) this.parent?.count(change);
+  /** `deferred` is the change in the waits of deferred content. */
+  count(change: number, deferred = 0): void {
+    let pending = change;
+    for (let section: Section | undefined = this; section && !section.cancelled; section = section.parent) {
+      section.pending += pending;
+      section.open += change + deferred;
+      if (pending !== 0 && section.pending === 0) section.onSettled?.();
+      if (section.isDeferred) pending = 0;
+    }
   }
 
   /** Keeps an unfinished iterator, to close it if this section or one around it is cancelled. */
@@ -84,7 +97,8 @@ export class Section {
   cancel(): void {
     if (this.isCancelled()) return;
     this.cancelled = true;
-    if (!this.isDeferred && this.pending > 0) this.parent?.count(-this.pending);
+    const counted = this.isDeferred ? 0 : this.pending;
+    if (this.open > 0) this.parent?.count(-counted, counted - this.open);
     for (const [iterator, close] of this.iterators ?? []) {
       this.disown(iterator);
       close();

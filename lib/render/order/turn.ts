@@ -4,14 +4,12 @@ import { blame, type Frame } from './blame.js';
 import type { ContextChain } from './context.js';
 import type { Ids } from './ids.js';
 import { type Job, LOOK_AHEAD, running } from './job.js';
+import { MAX_BRANCHING_WAITS, needStack, tooManyWaits } from './limits.js';
 import { Output, type Part, Slot } from './part.js';
 import type { Section } from './section.js';
 
 /** What work may write once the reader stands at it, however much is buffered further on. */
 const QUANTUM = 32 * 1024;
-
-/** Far above real use. It turns endless async branching into an error before it exhausts memory. */
-const MAX_WAITS = 500_000;
 
 /** Thrown to leave work whose section has been cancelled. Whatever cancelled it has the real error. */
 export const ABANDONED: unique symbol = Symbol('abandoned');
@@ -111,7 +109,10 @@ export abstract class Turn {
 
   fail(error: unknown): void {
     this.writer.forget();
-    if (!this.section.isCancelled()) this.job.fail(this.section, blame(error, this.frame, this.job.dev));
+    if (this.section.isCancelled()) return;
+    // Near the end of the stack, a recovery could break off halfway. The turn around this one gets the overflow instead.
+    needStack(1);
+    this.job.fail(this.section, blame(error, this.frame, this.job.dev));
   }
 
   /** Runs work after another turn has ended, with a writer of its own. */
@@ -173,20 +174,16 @@ export abstract class Turn {
   /** Stops the render unless it may wait for one more value. No boundary can help with either cause. */
   checkCanWait(hole: Hole, awaited: string): void {
     const { job } = this;
-    if (job.mode.canWait && job.waits < MAX_WAITS) return;
+    if (job.mode.canWait && job.waits < MAX_BRANCHING_WAITS) return;
     const error = job.mode.canWait
-      ? holeError(
-          hole,
-          'too-many-waits',
-          `would be one of more than ${MAX_WAITS} values awaited at once`,
-          'Look for async components that nest without end, or stream the page with renderStream.',
-        )
+      ? tooManyWaits(job.waits, this.frame, this.ids, hole)
       : holeError(
           hole,
           'needs-await',
           `got ${awaited}, and this render cannot wait`,
           'Use renderAsync or renderStream. A view inside an attribute can never wait: await its data first.',
         );
+    if (error === undefined) return;
     job.stop(blame(error, this.frame, this.job.dev), true);
     throw ABANDONED;
   }

@@ -3,15 +3,18 @@ import { HtmlError } from '../../errors/error.js';
 import { nearest } from '../../errors/nearest.js';
 import type { Hole } from '../../errors/position.js';
 import { describe } from '../../values/kinds.js';
-import { Part, partsBetween } from '../order/part.js';
+import { type Ids, inDocumentOrder } from '../order/ids.js';
+import { needStack } from '../order/limits.js';
+import { Part } from '../order/part.js';
 import { Section } from '../order/section.js';
 import { ABANDONED, Place } from '../order/turn.js';
 import type { Walk } from './walk.js';
 
-/** Marks a region's place in the page that is thrown away. Its content is a list of its own. */
-class Found extends Part {
-  readonly head = new Part();
-  readonly end = this.head.append(new Part());
+/** A region's place in the page that is thrown away, and the ends of its own list. */
+interface Found {
+  readonly ids: Ids;
+  readonly head: Part;
+  readonly end: Part;
 }
 
 class Search {
@@ -23,13 +26,12 @@ class Search {
   private readonly end = this.head.append(new Part());
   /** Fills the only slot of the output. */
   private readonly output: Walk;
-  /** In document order. */
   private readonly found: Found[] = [];
   private readonly seen = new Set<string>();
 
   constructor(
     walk: Walk,
-    private readonly missing: Set<string>,
+    readonly missing: Set<string>,
   ) {
     this.whole = new Section(walk.section);
     this.page = new Section(this.whole);
@@ -49,9 +51,9 @@ class Search {
   }
 
   meet(walk: Walk, name: string, children: unknown, hole: Hole): void {
-    const isSearching = this.missing.size > 0 && walk.job === this.output.job;
-    if (isSearching) this.seen.add(name);
-    const isWanted = isSearching && this.missing.delete(name);
+    const isLooking = this.missing.size > 0 && walk.job === this.output.job;
+    if (isLooking) this.seen.add(name);
+    const isWanted = isLooking && this.missing.delete(name);
     if (isWanted && walk.section.isWithin(this.page)) {
       this.writeApart(walk, children, hole);
       return;
@@ -62,24 +64,20 @@ class Search {
   }
 
   private writeApart(walk: Walk, children: unknown, hole: Hole): void {
-    const { found, whole } = this;
-    const region = walk.append(new Found());
-    found.splice(found.findLastIndex((other) => this.precedes(other, region)) + 1, 0, region);
-    const content = this.output.fork(region.head, whole);
+    const { whole } = this;
+    // No turn further out could take a failure of the region.
+    needStack(2);
+    const [ids, head] = [walk.ids.branch(), new Part()];
+    this.found.push({ ids, head, end: head.append(new Part()) });
+    const content = this.output.fork(head, whole);
     content.context = walk.context;
     content.frame = walk.frame;
-    content.ids = walk.ids;
+    content.ids = ids.branch();
     whole.count(1);
     if (this.missing.size === 0) this.finish();
     content.run((inner) => inner.value(children, hole));
     whole.count(-1);
     if (walk.section.isCancelled()) throw ABANDONED;
-  }
-
-  // Goes forward from the older mark, which still leads on when a failed boundary has taken it out of the list.
-  private precedes(older: Found, newer: Found): boolean {
-    for (const part of partsBetween(older, newer)) if (part === this.end) return false;
-    return true;
   }
 
   private finish(): void {
@@ -88,7 +86,7 @@ class Search {
     whole.holds = false;
     this.page.cancel();
     output.job.discard(this.head, this.end);
-    for (const { head, end } of this.found.splice(0).reverse()) {
+    for (const { head, end } of inDocumentOrder(this.found.splice(0)).reverse()) {
       end.next = output.tail.next;
       output.tail.next = head;
     }
@@ -122,6 +120,10 @@ export function searchRegions(walk: Walk, value: unknown, option: unknown, hole:
   walk.place |= Place.inOrder;
   if (names.size > 0) new Search(walk, names).run(walk, value, hole);
 }
+
+/** Whether a region that is asked for may yet turn up here. */
+export const isSearching = (walk: Walk): boolean =>
+  ((walk.context.provided(Search) as Search | undefined)?.missing.size ?? 0) > 0;
 
 export function writeRegion(walk: Walk, name: string, children: unknown, hole: Hole): void {
   const search = walk.context.provided(Search) as Search | undefined;

@@ -72,6 +72,10 @@ export class Walk extends Turn implements Host {
     return !this.isXml && this.context.variant === undefined;
   }
 
+  get hearsWarnings(): boolean {
+    return this.job.dev || this.job.options.onWarning !== undefined;
+  }
+
   warn(hole: Hole, problem: Problem): void {
     const { options, dev } = this.job;
     const handle = options.onWarning ?? (dev && isFirstTime(hole) ? console.warn : undefined);
