@@ -1,6 +1,6 @@
 // Joins the JavaScript that tsc wrote. Node spends about a millisecond on each module that it loads, so all that
 // the root entry needs goes into one file. Nothing is minified, and the declarations stay one to a source file.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -56,6 +56,11 @@ const declarationsForModules = {
   },
 };
 
+function licenceIn(folder) {
+  const name = readdirSync(folder).find((file) => /^licen[cs]e(?:\.md|\.txt)?$/i.test(file));
+  return readFileSync(`${folder}/${name ?? 'LICENSE'}`, 'utf8');
+}
+
 /** The dependencies are ES modules, which Jest cannot load, so the CommonJS build holds copies and their licences. */
 const selfContained = {
   name: 'self-contained',
@@ -65,9 +70,7 @@ const selfContained = {
     const folders = [...this.getModuleIds()].flatMap(
       (id) => id.replaceAll('\\', '/').match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
     );
-    const licences = [...new Set(folders)]
-      .sort()
-      .map((folder) => `${posix.basename(folder)}\n\n${readFileSync(`${folder}/LICENSE`, 'utf8')}`);
+    const licences = [...new Set(folders)].sort().map((folder) => `${posix.basename(folder)}\n\n${licenceIn(folder)}`);
     this.emitFile({ type: 'asset', fileName: 'LICENSES.txt', source: licences.join('\n\n') });
     this.emitFile({
       type: 'asset',

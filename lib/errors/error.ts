@@ -27,7 +27,13 @@ export type ErrorCode =
   | 'unknown-region'
   | 'replaced-value'
   | 'dropped-value'
-  | 'likely-mistake';
+  | 'likely-mistake'
+  | 'not-cached'
+  | 'cache-failed'
+  | 'invalid-nesting'
+  | 'duplicate-id'
+  | 'unknown-id'
+  | 'no-accessible-name';
 
 interface HtmlErrorOptions {
   line?: number;

@@ -1,10 +1,13 @@
 import { compile } from '../compile/compile.js';
+import { sketchOf } from '../compile/sketch.js';
 import { spotOf, type Unit } from '../compile/unit.js';
 import { HtmlError } from '../errors/error.js';
 import { holeError } from '../errors/position.js';
-import { View } from '../render/view.js';
+import { shownAs } from '../render/inspect.js';
+import { planOf, View } from '../render/view.js';
 import type { Plan } from '../render/walk/walk.js';
 import { parse } from '../template/parse.js';
+import { findSlips } from '../template/slips.js';
 import type { ComponentNode, TreeNode } from '../template/tree.js';
 import type { TidyOptions, WhitespaceMode } from '../template/whitespace.js';
 import { holdInProp, holdInProps, holdRejections } from '../values/rejections.js';
@@ -33,6 +36,20 @@ interface Template {
   readonly pairs: readonly ComponentNode[];
 }
 
+/** A sound template keeps its plan, and so pays nothing when it is rendered. */
+function warningOfSlips(plan: Plan, tree: readonly TreeNode[], unit: Unit, source: string): Plan {
+  const slips = findSlips(tree, source).map(({ offset, label, problem }) => ({
+    spot: spotOf(unit, offset, label),
+    problem,
+  }));
+  if (slips.length === 0) return plan;
+  const warning = planOf((walk, values) => {
+    for (const { spot, problem } of slips) walk.warn(spot, problem);
+    walk.plan(plan.as(walk.context.variant, walk.isXml), values);
+  });
+  return shownAs(warning, sketchOf(tree, unit.dialect));
+}
+
 function prepare({ texts, source, site }: Written, options: TidyOptions): Template {
   const unit: Unit = { source, dialect: options.isXml ? 'xml' : 'html', site };
   const tree = parse(source, options);
@@ -49,7 +66,8 @@ function prepare({ texts, source, site }: Written, options: TidyOptions): Templa
     if ('children' in node) node.children.forEach(visit);
   };
   tree.forEach(visit);
-  return { unit, plan: compile(tree, unit), holders, pairs };
+  const plan = compile(tree, unit);
+  return { unit, plan: options.isXml ? plan : warningOfSlips(plan, tree, unit, source), holders, pairs };
 }
 
 function checkPairs({ unit, pairs }: Template, values: readonly unknown[]): void {
