@@ -11,7 +11,7 @@ import type { Attributes, Handlers, Without } from './attribute-types.js';
 import { Declaration, type Target } from './declaration.js';
 import { invokeDeclared } from './declared.js';
 import { walkComponent } from './invoke.js';
-import type { PropInputs, PropValues, Shape } from './prop-inference.js';
+import type { PropInputs, PropValues, Shape, Side } from './prop-inference.js';
 
 export type FunctionComponent<Given = Record<never, never>> = (props: Given, context: Context) => Child;
 export type ClassComponent<Given> = new (props: Given) => { render(context: Context): Child };
@@ -21,27 +21,37 @@ type FirstOf<Given extends readonly unknown[]> = Given extends readonly []
   ? Record<never, never>
   : NonNullable<Given[0]>;
 
-/** The props that a caller gives to a component of any kind. */
-export type PropsOf<Type> = Type extends ClassComponent<never> & { readonly props: infer Declared extends Shape }
-  ? WithChildren<PropInputs<Declared>> & (Type extends { readonly rest: infer Rest } ? RestOf<Rest, Declared> : unknown)
-  : Type extends new (
-        ...given: infer Given
-      ) => unknown
-    ? FirstOf<Given>
-    : Type extends (...given: infer Given) => unknown
+type PropsOn<Type, Of extends Side> = Type extends ClassComponent<never> & {
+  readonly props: infer Declared extends Shape;
+}
+  ? CallProps<Declared, Type extends { readonly rest: infer Rest } ? Rest : undefined, Of>
+  : Type extends { readonly props: infer Declared extends Shape; readonly rest: infer Rest }
+    ? CallProps<Declared, Rest, Of>
+    : Type extends new (
+          ...given: infer Given
+        ) => unknown
       ? FirstOf<Given>
-      : never;
+      : Type extends (...given: infer Given) => unknown
+        ? FirstOf<Given>
+        : never;
+
+/** The props that a caller gives to a component of any kind. */
+export type PropsOf<Type> = PropsOn<Type, 'wider'>;
+
+/** The same, but a declared string may also be a URL. */
+export type AcceptedProps<Type> = PropsOn<Type, 'wider'>;
 
 type WithChildren<Given> = 'children' extends keyof Given ? Given : Given & { children?: Child };
 
-type RestOf<Rest, Declared> = [Rest] extends [undefined]
+type RestOf<Rest, Declared, Of extends Side> = [Rest] extends [undefined]
   ? unknown
   : Rest extends string
     ? Without<Attributes<Rest> & Handlers, keyof Declared>
-    : Without<PropsOf<Rest>, keyof Declared | 'children'>;
+    : Without<PropsOn<Rest, Of>, keyof Declared | 'children'>;
 
-type RenderProps<Declared, Rest> = WithChildren<PropValues<Declared>> & RestOf<Rest, Declared>;
-type CallProps<Declared, Rest> = WithChildren<PropInputs<Declared>> & RestOf<Rest, Declared>;
+type RenderProps<Declared, Rest> = WithChildren<PropValues<Declared>> & RestOf<Rest, Declared, 'input'>;
+type CallProps<Declared, Rest, Of extends Side = 'wider'> = WithChildren<PropInputs<Declared, Of>> &
+  RestOf<Rest, Declared, Of>;
 
 export interface Definition<Declared extends Shape, Rest> {
   /** Names it in errors. */

@@ -12,8 +12,13 @@ export type ValueOf<Type> = Type extends Prop
     ? NonNullable<Type['~standard']['types']>['output']
     : never;
 
-export type InputOf<Type> = Type extends Prop
-  ? Type['~types']['input'] | (Type['~types']['presence'] extends 'required' ? never : undefined)
+/** `wider` is what a call takes, and `input` what a program may count on when it reads the props. */
+export type Side = 'input' | 'wider';
+
+export type InputOf<Type, Of extends Side = 'wider'> = Type extends Prop
+  ?
+      | Type['~types'][unknown extends Type['~types'][Of] ? 'input' : Of]
+      | (Type['~types']['presence'] extends 'required' ? never : undefined)
   : Type extends StandardSchema
     ? NonNullable<Type['~standard']['types']>['input']
     : never;
@@ -48,14 +53,16 @@ export type PropValues<Declared> = Flat<
 >;
 
 /** What a caller gives for a declaration. */
-export type PropInputs<Declared> = Flat<
+export type PropInputs<Declared, Of extends Side = 'wider'> = Flat<
   {
     -readonly [Name in keyof Declared as MayBeLeftOut<Declared[Name]> extends true ? never : Name]: InputOf<
-      Declared[Name]
+      Declared[Name],
+      Of
     >;
   } & {
     -readonly [Name in keyof Declared as MayBeLeftOut<Declared[Name]> extends true ? Name : never]?: InputOf<
-      Declared[Name]
+      Declared[Name],
+      Of
     >;
   }
 >;

@@ -42,6 +42,9 @@ export interface Kind {
 
 export type Presence = 'required' | 'optional' | 'default';
 
+/** Nothing, unless the type is known. Used on `Wider` itself, it would keep `Prop<string>` from taking `prop.string()`. */
+type Stated<Type> = [Type][unknown extends Type ? never : 0];
+
 /** A prop type or a schema, as the run time uses it. */
 export interface Reading {
   readonly kind: Kind;
@@ -52,10 +55,18 @@ export interface Reading {
   badDefault(name: string): Mismatch | undefined;
 }
 
-/** The type of a declared prop. `Value` is what `render` gets, and `Input` what a caller gives. */
-export class Prop<Value = unknown, Input = Value, Present extends Presence = Presence> {
+/**
+ * The type of a declared prop. `Value` is what `render` gets, and `Input` what a caller gives.
+ * `Wider`, if it is known, is all that a call takes: a URL may be passed for a string.
+ */
+export class Prop<Value = unknown, Input = Value, Present extends Presence = Presence, Wider = unknown> {
   /** For inference only; there is no such field at run time. */
-  declare readonly '~types': { readonly value: Value; readonly input: Input; readonly presence: Present };
+  declare readonly '~types': {
+    readonly value: Value;
+    readonly input: Input;
+    readonly presence: Present;
+    readonly wider: Wider;
+  };
   /** @internal */
   readonly kind: Kind;
   /** @internal */
@@ -75,12 +86,15 @@ export class Prop<Value = unknown, Input = Value, Present extends Presence = Pre
   }
 
   /** The prop may be left out. */
-  optional(): Prop<Value, Input, 'optional'> {
+  optional(): Prop<Value, Input, 'optional', Wider> {
     return new Prop(this.kind, 'optional');
   }
 
   /** The prop may be left out, and then has this value. */
-  default(value: Input): Prop<Value, Input, 'default'> {
+  default<Known>(
+    this: Prop<unknown, unknown, Presence, Known>,
+    value: Input | Stated<Known>,
+  ): Prop<Value, Input, 'default', Wider> {
     return new Prop(this.kind, 'default', value);
   }
 

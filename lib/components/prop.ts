@@ -6,7 +6,7 @@ import { Trusted, type TrustedUrl, type Url } from '../values/trusted.js';
 import type { InputOf, PropInputs, PropValues, Shape, ValueOf } from './prop-inference.js';
 import { type Kind, Mismatch, mismatch, Prop, type PropType, type Reading, readingOf, show } from './prop-type.js';
 
-type Required<Value, Input = Value> = Prop<Value, Input, 'required'>;
+type Required<Value, Input = Value, Wider = unknown> = Prop<Value, Input, 'required', Wider>;
 type Literal = string | number | boolean | null;
 // biome-ignore lint/suspicious/noExplicitAny: the only signature that every function fits and that can be called
 type AnyFunction = (...parameters: any[]) => any;
@@ -149,7 +149,7 @@ const ANY = { ...simple('any value', 'any', () => true), takesNull: true };
 /** The types that props are declared with. Each is required until `.optional()` or `.default(value)`. */
 export const prop = {
   /** A number is converted. */
-  string: (): Required<string, string | Url | TrustedUrl> => new Prop(STRING),
+  string: (): Required<string, string, string | Url | TrustedUrl> => new Prop(STRING),
   /** Text such as `"3"` is converted. */
   number: (): Required<number> => new Prop(NUMBER),
   /** `"true"`, `"false"` and `""` are converted. */
@@ -179,20 +179,22 @@ export const prop = {
     return new Prop(simple(`an instance of ${type.name}`, 'any', (value) => value instanceof type));
   },
 
-  array<Item extends PropType = Required<unknown>>(item?: Item): Required<ValueOf<Item>[], readonly InputOf<Item>[]> {
+  array<Item extends PropType = Required<unknown>>(
+    item?: Item,
+  ): Required<ValueOf<Item>[], readonly InputOf<Item, 'input'>[], readonly InputOf<Item>[]> {
     return new Prop(arrayKind(member(item ?? new Prop(ANY), 'prop.array()')));
   },
 
   /** Keys that the shape does not name pass unchecked. */
   object<Fields extends Shape = Record<never, never>>(
     shape?: Fields,
-  ): Required<PropValues<Fields>, PropInputs<Fields>> {
+  ): Required<PropValues<Fields>, PropInputs<Fields, 'input'>, PropInputs<Fields>> {
     return new Prop(objectKind(shape ?? {}));
   },
 
   union<Members extends readonly PropType[]>(
     members: Members,
-  ): Required<ValueOf<Members[number]>, InputOf<Members[number]>> {
+  ): Required<ValueOf<Members[number]>, InputOf<Members[number], 'input'>, InputOf<Members[number]>> {
     if (!Array.isArray(members) || members.length === 0) {
       throw misuse('prop.union()', members, 'Give it a list of types: [prop.string(), prop.func()].');
     }
