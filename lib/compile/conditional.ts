@@ -2,6 +2,7 @@
 // the author's text is written as it is, and each hole gets the rule for the place where it stands.
 import { HOLE_MARK, type Hole } from '../errors/position.js';
 import type { Problem } from '../errors/warning.js';
+import { lenientJoiner, lenientWhole } from '../escape/lenient.js';
 import { fill, interleave, type Joiner, join, type Rule } from '../escape/parts.js';
 import { scalarText } from '../escape/plain.js';
 import { jsonParts, programParts, sealScript } from '../escape/script.js';
@@ -27,13 +28,16 @@ const NESTED_COMMENT: Problem = {
 
 /** A conditional comment inside another takes the form that has no dashes. */
 function sealMarkup(markup: string, hole: Hole, walk: Walk): string {
-  const unnested = markup.replace(/<!--(?:-?>|(.*?)--!?>)/gs, (_, content = '') => {
+  const unnested = markup.replace(/<!--(?:-?>|(.*?)(--!?>|$))/gs, (comment, content = '', end?: string) => {
+    if (end === '') return comment;
     if (/^\[if\s/i.test(content)) return `<!${content.replace(/><!$/, '')}>`;
     if (/^<!\[endif\]$/i.test(content)) return `${content}>`;
     walk.warn(hole, NESTED_COMMENT);
     return '';
   });
-  return unnested.replace(/^[-!>]|-(?=-!?>|[-!]*$)/g, numericReference);
+  return unnested
+    .replace(/^[-!>]|-(?=-!?>)/g, numericReference)
+    .replace(/(?<![-!])[-!]+$/, (end) => end.replaceAll('-', numericReference));
 }
 
 function contentText(value: unknown, hole: Hole, walk: Walk): string {
@@ -135,11 +139,11 @@ class Conditional {
       const valueText = (walk: Walk, values: readonly unknown[]): string | undefined => {
         const rule = fixed ?? list.ruleOf(entry, list.siblings(walk, values));
         if (isLoneHole(value)) {
-          const whole = rule.whole(values[hole.index], hole, walk);
+          const whole = lenientWhole(rule)(values[hole.index], hole, walk);
           if (typeof whole === 'string') return escapeComment(whole);
           return !whole && BOOLEAN_ATTRIBUTES.has(entry.name.toLowerCase()) ? undefined : '';
         }
-        if (!joiners.has(rule)) joiners.set(rule, rule.parts(parts));
+        if (!joiners.has(rule)) joiners.set(rule, lenientJoiner(rule.parts(parts), hole));
         const filled = fill(parts, joiners.get(rule) as Joiner, values, walk);
         return typeof filled === 'string' ? escapeComment(filled) : interleave(value.texts, filled.map(escapeComment));
       };
@@ -160,8 +164,9 @@ class Conditional {
     const parts = { texts, holes: holes.map((hole) => holeOf(this.unit, hole, `the content of <${element}>`)) };
     const asScript = isJsonScript(attributes.staticText('type') ?? '') ? jsonParts : programParts;
     const [joiner, seal] = element === 'style' ? [styleParts(parts), sealStyle] : [asScript(parts), sealScript];
+    const lenient = lenientJoiner(joiner, parts.holes[0], escapeComment);
     this.replace(start, start + length, parts.holes[0], (walk, values) =>
-      seal(join(parts, joiner, values, walk)).replace(/(?<=--!?)(?=>)/g, ' '),
+      seal(join(parts, lenient, values, walk)).replace(/(?<=--!?)(?=>)/g, ' '),
     );
   }
 }

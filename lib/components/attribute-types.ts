@@ -35,6 +35,7 @@ export type ElementName = Exclude<keyof Names, '*' | 'svg' | 'math'>;
 
 export type AttributeValue = string | number | bigint | Empty | Stringable | Markup | Code;
 export type ClassValue = string | number | Empty | { readonly [name: string]: unknown } | readonly ClassValue[];
+export type StyleValue = string | Empty | Code<'css'> | StyleDeclarations | readonly StyleValue[];
 export type Handler = Code<'js'> | Markup | false | null | undefined;
 type DataValue =
   AttributeValue | readonly unknown[] | { readonly [key: string]: unknown } | (object & { then?: never; call?: never });
@@ -49,7 +50,7 @@ type Enumerated<Sets, Name> = Sets extends { readonly [Key in Name & string]: re
 type ValueOf<Sets, Name> = Name extends 'class'
   ? ClassValue
   : Name extends 'style'
-    ? string | Empty | Code<'css'> | StyleDeclarations
+    ? StyleValue
     : Name extends Words<typeof booleanAttributes>
       ? Empty | number | '' | Name | (Name extends 'hidden' ? 'until-found' : never)
       : Name extends ListName

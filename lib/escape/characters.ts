@@ -23,3 +23,16 @@ export function finder(characters: RegExp): (text: string) => boolean {
     return false;
   };
 }
+
+/**
+ * The first `closer` from this offset on that no backslash escapes, or -1.
+ * A pattern would keep a note for each escape to go back to, and run out of stack on some megabytes.
+ */
+export function closerAt(text: string, closer: string, from: number): number {
+  for (let index = text.indexOf(closer, from); index >= 0; index = text.indexOf(closer, index + 1)) {
+    let start = index;
+    while (start > from && codeAt(text, start - 1) === 92) start--;
+    if ((index - start) % 2 === 0) return index;
+  }
+  return -1;
+}

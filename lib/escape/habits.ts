@@ -1,8 +1,10 @@
-// What React and Preact read and a browser does not. None of it may carry an object's fields into the page.
+// What React and Preact read and a browser does not. None of it may carry an object's fields into the page unnoticed.
 import type { Problem } from '../errors/warning.js';
 import { isEmpty } from '../values/kinds.js';
+import { Markup } from '../values/markup.js';
+import { Trusted } from '../values/trusted.js';
 import type { Encoder, Rule } from './parts.js';
-import { attributeText } from './plain.js';
+import { attributeText, scalarText } from './plain.js';
 import { ruleOf } from './rule-makers.js';
 
 const IDENTITY: Problem = {
@@ -17,9 +19,9 @@ const INNER_MARKUP: Problem = {
   remedy: 'For markup that you trust, give the element ${raw(markup)} as its content.',
 };
 
-function dropping(isDropped: (value: unknown) => boolean, problem: Problem): Rule {
+function dropping(isDropped: (value: unknown) => boolean, problem: Problem, write = attributeText): Rule {
   const encoder: Encoder = (value, hole, host) => {
-    if (!isDropped(value)) return attributeText(value, hole, host);
+    if (!isDropped(value)) return write(value, hole, host);
     host?.warn(hole, problem);
     return '';
   };
@@ -34,9 +36,27 @@ function dropping(isDropped: (value: unknown) => boolean, problem: Problem): Rul
 }
 
 const hasFields = (value: unknown): boolean =>
-  Object(value) === value && !(value instanceof Date || value instanceof URL);
+  Object(value) === value && ![Date, URL, Trusted, Markup].some((kind) => value instanceof kind);
+
+const MAY_BE_IDENTITY: Problem = {
+  code: 'likely-mistake',
+  cause: 'got an object, whose fields were written into the page as JSON',
+  remedy: 'If it is React’s key or ref, remove it. If the element reads it, pass JSON.stringify(value).',
+};
+
+/** A custom element may well read an attribute of this name, so it gets all but a callback. */
+const customIdentity = dropping(
+  (value) => typeof value === 'function',
+  IDENTITY,
+  (value, hole, host) => {
+    const isRecord = (item: unknown): boolean => hasFields(item) && scalarText(item) === undefined;
+    if (Array.isArray(value) ? value.some(isRecord) : isRecord(value)) host?.warn(hole, MAY_BE_IDENTITY);
+    return attributeText(value, hole, host);
+  },
+);
 
 export const HABIT_RULES = {
   identity: dropping(hasFields, IDENTITY),
+  customIdentity,
   innerMarkup: dropping((value) => !isEmpty(value), INNER_MARKUP),
 } satisfies Record<string, Rule>;

@@ -1,15 +1,26 @@
 import { HtmlError } from '../errors/error.js';
 import { type Hole, holeError } from '../errors/position.js';
 import type { Warning } from '../errors/warning.js';
-import { foreignError, isBytes, isForeign, isThenable, stringOf, wrongKind } from '../values/kinds.js';
+import { foreignError, isBytes, isForeign, isThenable, nestedTooDeep, stringOf, wrongKind } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
 import { Code, Trusted } from '../values/trusted.js';
+import { closerAt } from './characters.js';
 import { type Host, passWarnings } from './parts.js';
 
 const REMEDY = 'JSON holds strings, numbers, booleans, null, arrays and plain objects: convert the value to those.';
 
-/** A string in JSON text, and the colon that makes it a key. */
-export const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"(:?)/g;
+/** Replaces each string in JSON text, with its quotes. */
+export function replaceJsonStrings(json: string, replace: (quoted: string, isKey: boolean) => string): string {
+  let replaced = '';
+  let copied = 0;
+  for (let start = json.indexOf('"'); start >= 0; start = json.indexOf('"', copied)) {
+    const end = closerAt(json, '"', start + 1) + 1;
+    if (end === 0) break;
+    replaced += json.slice(copied, start) + replace(json.slice(start, end), json[end] === ':');
+    copied = end;
+  }
+  return replaced + json.slice(copied);
+}
 
 export const fitsNumber = (value: bigint): boolean => Number.isSafeInteger(Number(value));
 
@@ -56,7 +67,7 @@ export function toJson(root: unknown, hole: Hole, host?: Host): string {
     if (error instanceof TypeError && /circular|cyclic/i.test(error.message)) {
       throw holeError(hole, 'invalid-value', 'got data that contains itself', 'Pass a copy without the cycle.');
     }
-    throw error;
+    throw error instanceof RangeError && /call stack/i.test(error.message) ? nestedTooDeep(hole) : error;
   }
 }
 

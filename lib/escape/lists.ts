@@ -1,6 +1,6 @@
 // Attributes that hold a list: `class`, and those that the standards separate by spaces or commas.
 import type { Hole } from '../errors/position.js';
-import { isPlainObject } from '../values/kinds.js';
+import { isList, isPlainObject } from '../values/kinds.js';
 import { RecentNames } from './names.js';
 import {
   type Encoder,
@@ -76,18 +76,31 @@ const classNames = withShortcuts(
   true,
 );
 
-function listRule(separator: string): Rule {
+function listEncoder(separator: string): Encoder {
   const encoder: Encoder = (value, hole, host) => {
-    if (!Array.isArray(value) && !(value instanceof Set)) return attributeText(value, hole, host);
+    // Objects are no words: a script reads such a list as JSON.
+    if (!isList(value) || (Array.isArray(value) && value.some(isPlainObject))) return attributeText(value, hole, host);
     const texts = [...value].map((item) => encoder(item, hole, host));
     return texts.filter((text) => text !== '').join(separator);
   };
-  return ruleOf(encoder, true);
+  return encoder;
 }
+
+export const spacedWords: Encoder = listEncoder(' ');
+
+const spaceList = ruleOf(spacedWords, true);
 
 export const LIST_RULES = {
   class: { ...ruleOf(classNames, true), objectWriter: classWriter },
-  spaceList: listRule(' '),
+  spaceList,
+  // An empty `sandbox` means something, but an empty list of ids points at nothing.
+  idList: {
+    ...spaceList,
+    whole(value, hole, host) {
+      const text = spaceList.whole(value, hole, host);
+      return text === '' && isList(value) ? false : text;
+    },
+  },
   // No space follows, since `coords` allows none.
-  commaList: listRule(','),
+  commaList: ruleOf(listEncoder(','), true),
 } satisfies Record<string, Rule>;

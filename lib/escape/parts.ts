@@ -21,7 +21,9 @@ export class WarningList implements Host {
 
   warn(hole: Hole, problem: Problem): void {
     this.warnings ??= [];
-    this.warnings.push({ hole, problem });
+    // Once each, or a value that is built in a loop would carry one for every turn.
+    if (!this.warnings.some((known) => known.hole === hole && known.problem === problem))
+      this.warnings.push({ hole, problem });
   }
 }
 

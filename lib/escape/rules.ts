@@ -46,6 +46,8 @@ export const RULES = {
   text,
   boolean: booleanRule(),
   enumerated: spellingBooleans(text),
+  // The bare name is on, as in HTML, but only the word switches off what is on by default.
+  unpolySwitch: { ...text, whole: (value, hole, host) => (value === false ? 'false' : text.whole(value, hole, host)) },
   style: styleRule,
   nonce: { ...text, whole: (value, hole, host) => text.whole(value === true ? host?.nonce : value, hole, host) },
 

@@ -1,10 +1,18 @@
 // Data in JavaScript and in JSON.
 import { type Hole, holeError } from '../errors/position.js';
 import type { Problem } from '../errors/warning.js';
-import { describe, isEmpty, stringOf } from '../values/kinds.js';
+import { describe, isEmpty, MAX_NESTING, stringOf } from '../values/kinds.js';
 import { Markup, rawText } from '../values/markup.js';
 import { Code } from '../values/trusted.js';
-import { escapeJsonMarkup, fitsNumber, JSON_STRING, passWarningsOf, toJson, unicodeEscape, wholeJson } from './json.js';
+import {
+  escapeJsonMarkup,
+  fitsNumber,
+  passWarningsOf,
+  replaceJsonStrings,
+  toJson,
+  unicodeEscape,
+  wholeJson,
+} from './json.js';
 import { type Encoder, eachHole, type Host, hasOnlyHoles, type Joiner, type Parts } from './parts.js';
 import { scalarText } from './plain.js';
 import { holesInLiterals } from './script-scan.js';
@@ -15,13 +23,18 @@ const ACTIVE = /[^\w\x80-\u{10ffff}]|[\s\ud800-\udfff\ufffe\uffff]/gu;
 const inertText = (text: string): string => text.replace(ACTIVE, unicodeEscape);
 
 /** The text of `js` or `raw`, or of a list of them. */
-export function trustedScript(value: unknown): string | undefined {
+export function trustedScript(value: unknown, depth = 0): string | undefined {
   if (value instanceof Code) return value.language === 'js' ? value.text : undefined;
   if (!Array.isArray(value)) return rawText(value);
   const items = value.filter((item) => !isEmpty(item));
-  if (items.length === 0 || Array.isArray(items[0]) || trustedScript(items[0]) === undefined) return undefined;
-  const texts = items.map(trustedScript);
-  return texts.includes(undefined) ? undefined : texts.join('\n');
+  if (items.length === 0 || Array.isArray(items[0]) || depth === MAX_NESTING) return undefined;
+  const texts: string[] = [];
+  for (const item of items) {
+    const text = trustedScript(item, depth + 1);
+    if (text === undefined) return undefined;
+    texts.push(text);
+  }
+  return texts.join('\n');
 }
 
 /** The same, for a value that is being written, which is when its warnings are due. */
@@ -37,10 +50,10 @@ export function scriptValue(value: unknown, hole: Hole, host?: Host): string {
   const code = writtenScript(value, host);
   if (code !== undefined) return code;
   if (value instanceof Code) return `"${inertText(literalText(value, hole, host))}"`;
-  return toJson(value, hole, host).replace(JSON_STRING, (match, colon: string) => {
-    const literal = `"${inertText(JSON.parse(colon ? match.slice(0, -1) : match))}"`;
+  return replaceJsonStrings(toJson(value, hole, host), (quoted, isKey) => {
+    const literal = `"${inertText(JSON.parse(quoted))}"`;
     // In an object literal, only the computed form of this key makes a property.
-    return colon && literal === '"__proto__"' ? `[${literal}]:` : literal + colon;
+    return isKey && literal === '"__proto__"' ? `[${literal}]` : literal;
   });
 }
 

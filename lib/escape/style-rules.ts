@@ -1,11 +1,9 @@
 // Nested style objects, flattened to plain CSS so that old browsers and mail clients read them too.
 import { type Hole, holeError } from '../errors/position.js';
-import { isEmpty, isPlainObject, wrongKind } from '../values/kinds.js';
+import { isEmpty, isPlainObject, MAX_NESTING, nestedTooDeep, wrongKind } from '../values/kinds.js';
 import type { Host } from './parts.js';
 import { styleObject, trustedStyle } from './style.js';
 import { escapeCssString } from './style-value.js';
-
-const MAX_DEPTH = 100;
 
 /** At-rules that hold ordinary rules. The rest, such as `@keyframes`, hold things that no selector applies to. */
 const GROUPING = /^@(?:media|supports|container|layer|scope|starting-style)\b/i;
@@ -66,19 +64,12 @@ class Sheet {
     private readonly host: Host,
   ) {}
 
-  add(rules: unknown): this {
+  add(rules: unknown, depth = this.depth): this {
     const { hole } = this;
-    if (this.depth > MAX_DEPTH) {
-      throw holeError(
-        hole,
-        'nesting-too-deep',
-        `is nested more than ${MAX_DEPTH} deep`,
-        'Look for an object that contains itself.',
-      );
-    }
+    if (depth > MAX_NESTING) throw nestedTooDeep(hole);
     if (isEmpty(rules)) return this;
-    if (isPlainObject(rules)) for (const [key, value] of Object.entries(rules)) this.entry(key, value);
-    else if (Array.isArray(rules)) for (const item of rules) this.add(item);
+    if (isPlainObject(rules)) for (const [key, value] of Object.entries(rules)) this.entry(key, value, depth);
+    else if (Array.isArray(rules)) for (const item of rules) this.add(item, depth + 1);
     else {
       const mixin = trustedStyle(rules, this.host);
       if (mixin === undefined)
@@ -96,10 +87,10 @@ class Sheet {
 
   private declare(text: string): void {
     // The semicolon stays at the end too, so that the result can be mixed in before more declarations.
-    if (text) this.pending += /[;}]$/.test(text) ? text : `${text};`;
+    if (text) this.pending += /[;}]/.test(text.slice(-1)) ? text : `${text};`;
   }
 
-  private entry(key: string, value: unknown): void {
+  private entry(key: string, value: unknown, depth: number): void {
     const { hole } = this;
     if (!isBlock(key, value)) {
       this.declare(styleObject({ [key]: value }, hole, this.host));
@@ -111,7 +102,7 @@ class Sheet {
     const selectors = isAtRule ? (GROUPING.test(list[0]) ? this.selectors : []) : nest(this.selectors, list);
     // A list under `@font-face` gives one block each.
     for (const content of isAtRule && Array.isArray(value) && !GROUPING.test(list[0]) ? value : [value]) {
-      const inner = new Sheet(selectors, hole, this.depth + 1, this.host).add(content).finish();
+      const inner = new Sheet(selectors, hole, depth + 1, this.host).add(content).finish();
       if (inner) this.text += isAtRule ? block(list, inner) : inner;
     }
   }

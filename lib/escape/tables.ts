@@ -22,6 +22,8 @@ const BY_ELEMENT: ReadonlyMap<string, RuleName> = new Map([
   ...assign('codeUrl', 'script.src script.href base.href embed.src object.data object.codebase object.classid'),
   ...assign('codeUrl', 'object.archive applet.code applet.codebase applet.archive'),
   ...assign('media', 'img.src audio.src video.src source.src track.src input.src image.src image.href feimage.href'),
+  // Outlook's own pictures.
+  ...assign('media', 'fill.src imagedata.src'),
   ...assign('link', 'animate.to animate.from animate.by set.to'),
   ...assign('animationValues', 'animate.values'),
   ...assign('choice', 'option.value'),
@@ -43,9 +45,13 @@ const BY_NAME: ReadonlyMap<string, RuleName> = new Map([
   ...assign('linkList', 'ping'),
 ]);
 
+export const ARIA_ID_LISTS =
+  'aria-controls aria-describedby aria-details aria-errormessage aria-flowto aria-labelledby aria-owns';
+
 const LISTS: ReadonlyMap<string, RuleName> = new Map([
   ...assign('spaceList', spaceSeparatedAttributes),
   ...assign('commaList', commaSeparatedAttributes),
+  ...assign('idList', `${ARIA_ID_LISTS} for headers itemref`),
 ]);
 
 /** A custom element may want JSON in its own `headers` or `sizes`, so only the lists that every element has count. */
@@ -75,6 +81,7 @@ export function ruleName(element: string, attribute: string, sibling: Sibling): 
   if (element === 'meta' && name === 'content' && sibling('name') === 'htmx-config') return 'settings';
   if (element === 'meta' && name === 'content') return /refresh/i.test(sibling('http-equiv')) ? 'refresh' : 'text';
   if (element === 'input' && /^(?:value|min|max)$/.test(name)) return fieldRuleName(name, sibling);
+  if (element.includes('-') && BY_NAME.get(name) === 'identity') return 'customIdentity';
   return (
     BY_ELEMENT.get(`${element}.${name}`) ??
     BY_NAME.get(name) ??

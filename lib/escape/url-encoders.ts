@@ -1,7 +1,7 @@
 // How a hole in an attribute's URL is encoded. Authors pass paths and encoded text here, so these keep what works.
 // The `url` tag, which never guesses, has its own in url-template.ts.
 
-import type { Hole } from '../errors/position.js';
+import { HOLE_MARK, type Hole } from '../errors/position.js';
 import { TrustedUrl, Url } from '../values/trusted.js';
 import { codeAt, finder } from './characters.js';
 import { type Encoder, type Host, withShortcuts } from './parts.js';
@@ -9,7 +9,7 @@ import { attributeText } from './plain.js';
 import { isWholeUrl, textOf } from './url-judge.js';
 import { dataText, piecesOf } from './url-pieces.js';
 import { takesQuery, type UrlPlace } from './url-places.js';
-import { ENCODED_PIECE, LOOKS_LIKE_QUERY, SECOND_QUERY, swallows } from './url-problems.js';
+import { ENCODED_PIECE, LOOKS_LIKE_QUERY, MAY_BE_FRAGMENT, SECOND_QUERY, swallows } from './url-problems.js';
 import { encodeComponent, isNotPlain, queryOf } from './url-query.js';
 
 type Encode = (text: string, hole: Hole, host?: Host) => string;
@@ -74,13 +74,48 @@ function encodeSegment(text: string, hole: Hole, host?: Host): string {
 const encodeRestOfPath = (text: string): string =>
   text.replace(/^[^?#]+/, (path) => path.replace(STRAY_PERCENT, '%25'));
 
+const FILE_NAME = /\.[a-z][a-z\d]{1,10}$/i;
+
+/** After `-` or `_`, a `?` or `#` is part of the name, as in `c#`, unless it plainly starts a query or a fragment. */
+const restOfName =
+  ({ after, isLast }: UrlPlace): Encode =>
+  (text, hole, host) => {
+    const start = text.search(/[?#]/);
+    // The rest of the path would land in the query or the fragment.
+    if (start < 0 || /^[/.]/.test(after)) return encodeSegment(text, hole, host);
+    const [name, rest] = [text.slice(0, start), text.slice(start)];
+    const isPlain =
+      /^\?[\w.%[\]-]+=/.test(rest) || (FILE_NAME.test(name) && (/^.\S/.test(rest) || (rest.length === 1 && !isLast)));
+    if (!isPlain) {
+      if (name === '' || !/^#[a-z][\w-]*$/i.test(rest)) return encodeSegment(text, hole, host);
+      host?.warn(hole, MAY_BE_FRAGMENT);
+    }
+    return encodeSegment(name, hole, host) + rest;
+  };
+
+/** Someone has encoded at least the `#`, the markup or the line breaks. */
+const ENCODED_BY_HAND = /%(?:23|3c|0a)/i;
+const isEncoded = (text: string): boolean =>
+  ENCODED_BY_HAND.test(text) || (text.includes('%') && !/[\s#"<>]|%(?![\da-f]{2})/i.test(text));
+
+/** Where a fragment starts that follows an encoded body or a whole picture, or else the end of the text. */
+function endOfBody(text: string, { head, after }: UrlPlace): number {
+  const end = text.lastIndexOf('#');
+  if (end < 0 || /^\S/.test(after) || !/^#[\w.:=&,()-]+$/.test(text.slice(end))) return text.length;
+  const body = text.slice(0, end);
+  const endsPicture = /svg/i.test(head) && (body === '' ? head.endsWith(HOLE_MARK) : body.trimEnd().endsWith('>'));
+  return endsPicture || isEncoded(body) ? end : text.length;
+}
+
 /** Encodes what a browser would drop from a `data:` URL, which reads a stray `%` as itself. */
-function encodeBody(text: string, { head, isLast }: UrlPlace): string {
-  // No encoder leaves `#` or a line break, so the text is raw, unless someone has encoded its `#` by hand.
-  const isRaw = /[#\n\r]/.test(text) && !text.includes('%23');
-  let encoded = text.replace(isRaw ? /[\0-\x1f#%]/g : /[\0-\x1f#]/g, encodeURIComponent);
-  if (head.endsWith('/')) encoded = encoded.replace(/[?\\]/g, encodeURIComponent);
-  return isLast ? encoded.replace(/ $/, '%20') : encoded;
+function encodeBody(text: string, place: UrlPlace): string {
+  const end = endOfBody(text, place);
+  const body = text.slice(0, end);
+  // No encoder leaves `#` or a line break, so the text is raw.
+  const isRaw = /[#\n\r]/.test(body) && !ENCODED_BY_HAND.test(body);
+  let encoded = body.replace(isRaw ? /[\0-\x1f#%]/g : /[\0-\x1f#]/g, encodeURIComponent);
+  if (place.head.endsWith('/')) encoded = encoded.replace(/[?\\]/g, encodeURIComponent);
+  return (place.isLast ? encoded.replace(/ $/, '%20') : encoded) + text.slice(end);
 }
 
 const inBody =
@@ -117,6 +152,7 @@ const asIs = withShortcuts(
   true,
 );
 const inSegment = unless(changesSegment, IN_PATH, encoding(encodeSegment));
+const afterDash = (place: UrlPlace): Encoder => unless(changesSegment, IN_PATH, encoding(restOfName(place)));
 const inRestOfPath = unless(finder(/%/), IN_PATH, encoding(encodeRestOfPath));
 const inQuery = unless(isNotPlain, IN_WORDS, queryOrText);
 const inComponent = unless(isNotPlain, /[^%]/, encoding(encodeOnce, attributeText));
@@ -148,6 +184,6 @@ export function encoderFor(place: UrlPlace): Encoder {
   if (head === '' && /^[/?]/.test(place.after)) return inBase(place);
   if (head.endsWith('/')) return inSegment;
   if (part === 'start' || part === 'fragment' || part === 'base64' || MAY_BE_NO_URL.test(head)) return asIs;
-  if (part !== 'host' && /[-_]$/.test(head)) return inSegment;
+  if (part !== 'host' && /[-_]$/.test(head)) return afterDash(place);
   return part === 'query' ? asIs : inRestOfPath;
 }

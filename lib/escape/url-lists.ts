@@ -1,6 +1,6 @@
 // Attributes that hold several URLs, or more than a URL.
 import type { Hole } from '../errors/position.js';
-import { isEmpty } from '../values/kinds.js';
+import { isEmpty, isList } from '../values/kinds.js';
 import type { Piece } from '../values/trusted.js';
 import type { Encoder, Host } from './parts.js';
 import { encoderFor } from './url-encoders.js';
@@ -68,7 +68,7 @@ const keptWhole = (pieces: readonly Piece[], { separator }: UrlList): Piece[] =>
 /** A value that stands for whole items: a string, a URL, or an array or a set of those. */
 export function listPieces(value: unknown, list: UrlList, isItem: boolean, hole: Hole, host?: Host): Piece[] {
   const { joint, mend } = list;
-  if (joint !== undefined && (Array.isArray(value) || value instanceof Set)) {
+  if (joint !== undefined && isList(value)) {
     return [...value]
       .flat(Number.POSITIVE_INFINITY)
       .filter((item) => !isEmpty(item) && item !== '')

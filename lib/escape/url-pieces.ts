@@ -12,14 +12,14 @@ export const authored = (text: string): Piece => ({ text, hole: undefined });
 const isUrl = (value: unknown): value is Url | TrustedUrl => value instanceof Url || value instanceof TrustedUrl;
 
 /** The pieces of a `url`, a `trustedUrl` or a list of them. Undefined for any other value. */
-export function piecesOf(value: unknown, host?: Host): readonly Piece[] | undefined {
+export function piecesOf(value: unknown, host?: Host, inOutline = false): readonly Piece[] | undefined {
   if (value instanceof TrustedUrl) return [authored(value.href)];
   if (value instanceof Url) {
     passWarnings({ warnings: value.mistakes }, host);
-    return value.pieces;
+    return (inOutline && value.outline) || value.pieces;
   }
   if (!Array.isArray(value) || !value.every((item) => isUrl(item) || isEmpty(item) || item === '')) return undefined;
-  return value.flatMap((item) => piecesOf(item, host) ?? []);
+  return value.flatMap((item) => piecesOf(item, host, inOutline) ?? []);
 }
 
 /** What a hole wrote. A `url` keeps its pieces, unless its place has encoded it. */

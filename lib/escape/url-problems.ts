@@ -34,6 +34,12 @@ export const ENCODED_PIECE: Problem = {
   remedy: 'Write an optional piece with the url tag: ${sort && url`&sort=${sort}`}. For a whole query, pass an object.',
 };
 
+export const MAY_BE_FRAGMENT: Problem = {
+  code: 'likely-mistake',
+  cause: 'got text with a # that may be part of a name, but was written as the start of a fragment',
+  remedy: 'For a name, use the url tag: url`/tag-${name}`. For a fragment, write the # in the template.',
+};
+
 /** Whether a path or a query after this base would land in its query or fragment. `/#/route` is a base for both. */
 export const swallows = (base: string, after: string): boolean => /^[/?]/.test(after) && /\?|#[^/!]/.test(base);
 

@@ -1,7 +1,7 @@
 // Names, values and whole queries.
 
 import type { Hole } from '../errors/position.js';
-import { isBytes, isForeign, isThenable, stringOf } from '../values/kinds.js';
+import { isBytes, isForeign, isList, isThenable, stringOf } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
 import { codeAt, finder, lengthOf } from './characters.js';
 import type { Host } from './parts.js';
@@ -56,7 +56,7 @@ export function queryOf(value: unknown, hole: Hole, host?: Host): string | undef
   let query = '';
   for (const [key, given] of entries) {
     const name = encodeComponent(valueText(key, hole, host));
-    for (const item of Array.isArray(given) || given instanceof Set ? given : [given]) {
+    for (const item of isList(given) ? given : [given]) {
       if (item === undefined || item === null) continue;
       query += `${query && '&'}${name}=${encodeComponent(valueText(item, hole, host))}`;
     }

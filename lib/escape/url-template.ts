@@ -6,6 +6,7 @@ import { type Host, join, type Parts, WarningList } from './parts.js';
 import { scalarText } from './plain.js';
 import { scriptParts } from './script.js';
 import { isScriptUrl, isSettled, isWholeUrl, judgePieces, textOf } from './url-judge.js';
+import { KEPT_PIECES, longUrl } from './url-outline.js';
 import { authored, piecesOf } from './url-pieces.js';
 import { takesQuery, type UrlPlace, urlPlaces } from './url-places.js';
 import {
@@ -40,13 +41,15 @@ function encoderOf({ part, head, after }: UrlPlace): (text: string) => string {
   return (text) => (/^(?:[\w.-]+|\[[\da-f:.]+\])(?::\d+)?$/i.test(text) ? text : encodeComponent(text));
 }
 
-const base: Fill = (value, hole, host) => piecesOf(value, host) ?? { text: textOfOne(value, hole), hole, isBase: true };
+const base: Fill = (value, hole, host) =>
+  piecesOf(value, host, true) ?? { text: textOfOne(value, hole), hole, isBase: true };
 
 const afterEquals: Fill = (value, hole, host) => {
   // An empty list is a value here, not a lack of pieces.
-  const pieces = typeof value !== 'object' || Array.isArray(value) ? undefined : piecesOf(value, host);
+  const pieces = typeof value !== 'object' || Array.isArray(value) ? undefined : piecesOf(value, host, true);
   if (!pieces) return { text: encodeComponent(valueText(value, hole, host)), hole };
-  if (value instanceof Url && isWholeUrl(value.href) && /[#%&+]/.test(value.href)) host.warn(hole, URL_AS_VALUE);
+  const text = value instanceof Url ? textOf(pieces) : '';
+  if (isWholeUrl(text) && /[#%&+]/.test(text)) host.warn(hole, URL_AS_VALUE);
   return pieces;
 };
 
@@ -60,7 +63,7 @@ function fillFor(place: UrlPlace): Fill {
   const mistake = isQuery ? /^[^=&\s]+=/ : /[\w\0]$/.test(head) && part !== 'body' ? LOOKS_LIKE_QUERY : undefined;
   return (value, hole, host) => {
     if (typeof value === 'object') {
-      const pieces = piecesOf(value, host);
+      const pieces = piecesOf(value, host, true);
       if (pieces) return pieces;
       const query = isQuery ? queryOf(value, hole, host) : undefined;
       if (query !== undefined) return { text: query, hole };
@@ -143,11 +146,15 @@ export function urlTemplate(parts: Parts): (values: readonly unknown[]) => Url {
   // Where it will land is not known yet, so its own text gets the rule that allows the most.
   const needsJudging = !isSettled(start, 'media');
   const isSettledForAnyUse = isSettled(start, 'code');
-  return (values) => {
-    const host = new WarningList();
-    const pieces = makePieces(values, host);
+  function finish(pieces: readonly Piece[], host: WarningList): Url {
     const mistakes = host.warnings?.slice();
     const href = needsJudging ? judgePieces(pieces, 'media', host) : textOf(pieces);
     return new Url(href, pieces, isSettledForAnyUse, mistakes, host.warnings);
+  }
+  return (values) => {
+    const host = new WarningList();
+    const pieces = makePieces(values, host);
+    if (pieces.length <= KEPT_PIECES) return finish(pieces, host);
+    return longUrl(pieces, host.warnings?.slice(), (all) => finish(all, host));
   };
 }

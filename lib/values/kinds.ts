@@ -8,9 +8,27 @@ export function isEmpty(value: unknown): value is null | undefined | boolean {
   return value === null || value === undefined || typeof value === 'boolean';
 }
 
-/** Whether a value is empty, an empty string, or a list of nothing else. */
-export const isNothing = (value: unknown): boolean =>
-  Array.isArray(value) ? value.every(isNothing) : isEmpty(value) || value === '';
+/** How far lists and objects are followed outside the walk, which has a limit of its own. */
+export const MAX_NESTING = 100;
+
+const isNothingAt = (value: unknown, depth: number): boolean =>
+  Array.isArray(value)
+    ? depth < MAX_NESTING && value.every((item) => isNothingAt(item, depth + 1))
+    : isEmpty(value) || value === '';
+
+/** Whether a value is empty, an empty string, or a list of nothing else. One that holds itself is left to the walk. */
+export const isNothing = (value: unknown): boolean => isNothingAt(value, 0);
+
+export const nestedTooDeep = (hole: Hole): HtmlError =>
+  holeError(
+    hole,
+    'nesting-too-deep',
+    'got data that is nested too deep',
+    'Look for a list or an object that contains itself.',
+  );
+
+export const isList = (value: unknown): value is unknown[] | Set<unknown> =>
+  Array.isArray(value) || value instanceof Set;
 
 /** True of object literals and parsed JSON, from any realm. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {

@@ -92,6 +92,8 @@ export interface Piece {
 export class Url extends Address {
   /** @internal Encoded, but not yet judged. */
   declare readonly pieces: readonly Piece[];
+  /** @internal Set on a long one: its pieces with the middle left out, for the `url` tag. */
+  declare readonly outline?: readonly Piece[];
   /** @internal What its holes gave cause for, wherever it lands. */
   declare readonly mistakes: readonly Warning[] | undefined;
   /** @internal Those, and what judging `href` gave cause for. */

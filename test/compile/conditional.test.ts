@@ -5,6 +5,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { elements, gives, refuses, warningsOf } from '../support/index.ts';
 import { awkward, holds } from '../support/property.ts';
+import { filled } from '../support/urls.ts';
 
 const inside = (view) => /^<!--\[if mso\]>(.*)<!\[endif\]-->$/s.exec(render(view, { dev: false }))[1];
 
@@ -19,18 +20,41 @@ test('each hole gets the rule for its place', () => {
     [html`<!--[if mso]><a href="${'javascript:go()'}"><![endif]-->`, '<a href="about:invalid">'],
     [html`<!--[if mso]><a href='/r?a=1&amp;b=${'c&d'}'><![endif]-->`, "<a href='/r?a=1&amp;b=c%26d'>"],
     [html`<!--[if mso]><td title=${'a onclick=b'} nowrap=${false}/><![endif]-->`, '<td title="a onclick=b"/>'],
+    [html`<!--[if mso]><td class=${['a', 'b']} style="top:${0}"><![endif]-->`, '<td class="a b" style="top:0">'],
     [
-      html`<!--[if mso]><td class=${['a', 'b']} style="top:${'0;left:0'}"><![endif]-->`,
-      '<td class="a b" style="top:unset">',
-    ],
-    [
-      html`<!--[if mso]><style>a{font:${'"A B"'};top:${'}'}}</style>${'"'}<![endif]-->`,
-      '<style>a{font:"A B";top:unset}</style>&quot;',
+      html`<!--[if mso]><style>a{font:${'"A B"'};top:${0}}</style>${'"'}<![endif]-->`,
+      '<style>a{font:"A B";top:0}</style>&quot;',
     ],
     [html`<!--[if mso]><script>f(${'-->'})</script><![endif]-->`, '<script>f("\\u002d\\u002d\\u003e")</script>'],
   ];
   for (const [view, markup] of cases) assert.is(inside(view), markup);
-  refuses(() => html`<!--[if IE]><script src="${'//b.test/a.js'}"></script><![endif]-->`, 'untrusted-origin');
+  for (const [view] of cases.slice(1)) assert.equal(warningsOf(view), []);
+});
+
+test('text that is refused elsewhere is written as text, with a warning', () => {
+  const cases = [
+    ['<script src="$/a.js"></script>', 'https://cdn.test'],
+    ['<script src="$"></script>', '//cdn.test/a.js'],
+    ['<link rel="stylesheet" href="$/ie.css">', 'https://cdn.test'],
+    ['<object data="$"></object>', 'https://cdn.test/a.swf'],
+    ['<script>$</script>', 'start()'],
+    ['<body onload="$">', 'start()'],
+    ['<style>$</style>', 'td{top:0}'],
+    ['<style>td{$}</style>', 'top:0;left:0'],
+    ['<style>@import url($/ie.css);</style>', 'https://cdn.test'],
+    ['<td style="top:$">', '0;left:0'],
+  ];
+  for (const [source, value] of cases) {
+    const view = filled(html, `<!--[if mso]>${source}<![endif]-->`, value);
+    assert.is(inside(view), source.replace('$', value));
+    assert.equal(
+      warningsOf(view).map(({ code }) => code),
+      ['likely-mistake'],
+      source,
+    );
+  }
+  assert.is(inside(html`<!--[if mso]><style>${'</style>'}</style><![endif]-->`), '<style>&lt;/style&gt;</style>');
+  refuses(() => html`<!--[if mso]><style>${Promise.resolve()}</style><![endif]-->`, 'invalid-value');
 });
 
 test('views and lists are markup, and cannot end the comment', () => {

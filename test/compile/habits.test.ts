@@ -61,6 +61,13 @@ test('an object in key or ref never reaches the page', () => {
   gives(html`<li key=${1} ref="list" />`, '<li key="1" ref="list"></li>');
 });
 
+test('a custom element gets its key and ref, unless they are functions', () => {
+  allGive('<my-table key="[&quot;id&quot;]"></my-table>', 'my-table', { key: ['id'], ref() {} });
+  allGive('<my-table ref="{&quot;id&quot;:1}"></my-table>', 'my-table', { ref: { id: 1 } });
+  assert.equal(warningsOf(h('my-table', { key: ['id'] })), []);
+  assert.is(warningsOf(h('my-table', { key: [{ id: 1 }] }))[0].code, 'likely-mistake');
+});
+
 test('h(null) is a fragment, and a script with no children is empty', () => {
   gives(h(null, null, 'a', h('b')), 'a<b></b>');
   refuses(() => h(undefined), 'invalid-value');

@@ -116,4 +116,44 @@ test('join skips empty items, and escapes the rest', async () => {
   refuses(() => join('ab', '-'), 'invalid-value', /array/);
 });
 
+test('style takes a list, whose items are whole declarations', () => {
+  const style = ['top:0', false, 0, { left: 0 }, [css`color:red;`, null, new Set(['right:0'])]];
+  allGive('<p style="top:0;left:0;color:red;right:0"></p>', 'p', { style });
+  gives(
+    html`<p style="bottom:0; ${style} z-index:1" />`,
+    '<p style="bottom:0; top:0;left:0;color:red;right:0; z-index:1"></p>',
+  );
+  allGive('<p style="top:unset;left:0"></p>', 'p', { style: [{ top: '0;a:b' }, 'content:"', 'left:0'] });
+  assert.is(warningsOf(h('p', { style: ['content:"'] }))[0].code, 'dropped-value');
+  refuses(() => h('p', { style: [() => {}] }), 'invalid-value');
+});
+
+test('what follows declarations may continue the last value', () => {
+  gives(html`<p style="${css`margin:0`} ${'auto'} top:0" />`, '<p style="margin:0 auto; top:0"></p>');
+  gives(html`<p style="${css`margin:0`} auto" />`, '<p style="margin:0 auto"></p>');
+  gives(html`<p style="${css`top:`}${4}${'px'}" />`, '<p style="top:4px"></p>');
+  gives(html`<p style="${css`top:0`} margin-${'left'}:0" />`, '<p style="top:0; margin-left:0"></p>');
+});
+
+test('an empty list of ids writes no attribute', () => {
+  for (const name of ['aria-describedby', 'aria-labelledby', 'aria-owns', 'headers', 'for', 'itemref']) {
+    for (const empty of [[], [false, null, ''], new Set()]) allGive('<output></output>', 'output', { [name]: empty });
+    allGive(`<output ${name}=""></output>`, 'output', { [name]: '' });
+  }
+  allGive('<iframe sandbox=""></iframe>', 'iframe', { sandbox: [] });
+});
+
+test('a list of objects is JSON, whatever the attribute', () => {
+  allGive('<div points="[{&quot;x&quot;:1},{&quot;x&quot;:2}]"></div>', 'div', { points: [{ x: 1 }, { x: 2 }] });
+});
+
+test("Unpoly's switches get the word false, and its texts do not", () => {
+  for (const name of ['up-submit', 'up-follow', 'up-history', 'up-fail-history', 'up-watch-disable', 'up-poll']) {
+    allGive(`<a ${name}="false"></a>`, 'a', { [name]: false });
+    allGive(`<a ${name}></a>`, 'a', { [name]: true });
+    allGive('<a></a>', 'a', { [name]: undefined });
+  }
+  allGive('<a></a>', 'a', { 'up-confirm': false, 'up-target': false, 'up-fail-target': false, 'up-back': false });
+});
+
 test.run();

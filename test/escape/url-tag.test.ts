@@ -212,4 +212,20 @@ test('what is no part of a URL is an error', () => {
   refuses(() => url('/a'), 'not-a-template');
 });
 
+test('a url that is built in a loop follows the same rules as a short one', () => {
+  const numbers = Array.from({ length: 500 }, (_, index) => index);
+  const path = `/${numbers.join('/')}`;
+  const grown = (start) => numbers.reduce((all, number) => url`${all}/${number}${false}`, start);
+  const codes = (value) => warningsOf(html`<a href=${value} />`).map(({ code }) => code);
+  assert.is(grown(url`/a/`).href, `/a${path}`);
+  assert.is(String(numbers.reduceRight((all, number) => url`/${number}${all}`, url``)), path);
+  assert.is(url`${grown(url``)}/${'..'}`.href, `${path}/%252E%252E`);
+  assert.is(url`${grown(url`${grown(url``)}?a=`)}/${'..'}`.href, `${path}?a=${path}/..`);
+  assert.is(grown('javascript:').href, 'about:invalid');
+  assert.equal(codes(grown('javascript:')), ['replaced-value']);
+  assert.equal(codes(numbers.reduce((all) => url`${all}/${''}/a`, url`/a`)), ['likely-mistake']);
+  refuses(() => html`<script src=${grown('https://b.test')} />`, 'untrusted-origin');
+  assert.is(JSON.stringify(grown(url``)), `"${path}"`);
+});
+
 test.run();

@@ -217,6 +217,29 @@ test('a hole after - or _ stays in its segment', () => {
   assert.is(href('/a/$$', 'b', '?c#d'), '/a/b?c#d');
 });
 
+test('a hole after - or _ keeps what is plainly a query or a fragment', () => {
+  for (const rest of ['a.svg#star', 'a.svg?v=3', 'a.css?3', 'a.eot?#iefix', '2?sort=name&b=5%']) {
+    assert.is(href('/sprite-$', rest), `/sprite-${rest}`);
+    assert.equal(warningsOf(filled(html, '<a href="/sprite_$" />', rest)), []);
+  }
+  assert.is(href('/sprite-$$', 'a.svg#', 'star'), '/sprite-a.svg#star');
+  assert.is(href('/docs-$', 'v2#install'), '/docs-v2#install');
+  assert.is(warningsOf(html`<a href="/docs-${'v2#install'}" />`)[0].code, 'likely-mistake');
+  assert.is(href('/tag-$/edit', 'c#sharp'), '/tag-c%23sharp/edit');
+  assert.is(href('/tag-$', 'node.js?'), '/tag-node.js%3F');
+  assert.is(href('/tag-$', '#top'), '/tag-%23top');
+});
+
+test('an encoded data: body is encoded once, and keeps its fragment', () => {
+  const picture = (...values) =>
+    written(`<img src="data:image/svg+xml,${'$'.repeat(values.length)}">`, ...values).slice(19);
+  for (const body of ['%3Csvg%2F%3E#icon', "<svg fill='%23f00'/>#icon", '<svg/>#icon', 'a%20b#c'])
+    assert.is(picture(body), body);
+  assert.is(picture('%3Csvg%2F%3E', '#icon'), '%3Csvg%2F%3E#icon');
+  assert.is(picture("%3Csvg\nfill='#f00'/%3E"), "%3Csvg%0Afill='%23f00'/%3E");
+  assert.is(href('data:text/plain,$', 'see a%20b #one'), 'data:text/plain,see a%2520b %23one');
+});
+
 test('the body of a data: URL arrives whole', async () => {
   const read = async (address) => (await fetch(address)).text();
   for (const text of ['n\n#1', 'a,b\r\n100%,%41', 'a\tb ', '50% é?', '#']) {

@@ -1,6 +1,6 @@
 // The attributes that hold JSON or `key:value` pairs: the values of a request, and htmx's settings.
 import { holeError } from '../../errors/position.js';
-import { isJson, JSON_STRING, unicodeEscape } from '../json.js';
+import { isJson, replaceJsonStrings, unicodeEscape } from '../json.js';
 import { type Encoder, eachHole, hasOnlyHoles, interleave, type Joiner, type Parts, type Rule } from '../parts.js';
 import { ruleOf } from '../rule-makers.js';
 import { jsonDocument, jsonParts } from '../script.js';
@@ -14,7 +14,7 @@ const sturdyString = (text: string): string =>
   text.replace(/\\.|[{}]/g, (found) =>
     found.length === 1 || found === '\\"' ? unicodeEscape(found.slice(-1)) : found,
   );
-const sturdyJson = (json: string): string => json.replace(JSON_STRING, sturdyString);
+const sturdyJson = (json: string): string => replaceJsonStrings(json, sturdyString);
 
 const mending =
   (encoder: Encoder, mend: (text: string) => string): Encoder =>

@@ -2,7 +2,7 @@
 // have no escapes. htmx 4 then tries the value as JSON, which gives every text one exact spelling: '"…"'.
 import { HOLE_MARK, type Hole } from '../../errors/position.js';
 import type { Problem } from '../../errors/warning.js';
-import { isJson, toJson, unicodeEscape } from '../json.js';
+import { isJson, replaceJsonStrings, toJson, unicodeEscape } from '../json.js';
 import { type Host, interleave, type Joiner, type Parts } from '../parts.js';
 import { literalText } from '../script.js';
 import { isAuthored, plainText } from './finished.js';
@@ -51,7 +51,7 @@ function tokensOf({ texts }: Parts): Token[] {
 
 /** JSON as one value. It has no space, so that htmx 2 sees one value too. */
 const quotedJson = (json: string): string =>
-  `'${json.replace(/"(?:[^"\\]|\\.)*"/g, (text) => text.replace(/[\s'{}]/g, unicodeEscape))}'`;
+  `'${replaceJsonStrings(json, (text) => text.replace(/[\s'{}]/g, unicodeEscape))}'`;
 const exactly = (text: string): string => quotedJson(JSON.stringify(text));
 
 /** How one kind of list takes its data. */

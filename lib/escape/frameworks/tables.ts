@@ -1,8 +1,8 @@
-// Which rule each attribute of htmx, Alpine and Vue has. All names are in lower case, and the first match counts.
+// Which rule each attribute of htmx, Alpine, Vue and Unpoly has. All names are in lower case, and the first match counts.
 // names.ts lists the attributes that these patterns were checked against.
 import type { FRAMEWORK_RULES } from './rules.js';
 
-export type FrameworkRuleName = keyof typeof FRAMEWORK_RULES | 'handler' | 'text';
+export type FrameworkRuleName = keyof typeof FRAMEWORK_RULES | 'handler' | 'text' | 'unpolySwitch';
 
 type Table = readonly (readonly [RegExp, FrameworkRuleName])[];
 
@@ -48,7 +48,15 @@ const DIRECTIVES: Table = [
   [/^v-(?:if|else-if|show|bind|text|html)(?:$|[:.])/, 'expression'],
 ];
 
+/** Those in which Unpoly 3 reads the word `false`. In its others, such as `up-confirm`, that would be a text. */
+const UNPOLY_SWITCHES =
+  'abort abortable animation asset autosubmit background batch cache clickable close-animation defer disable ' +
+  'dismissable dismissible evict-cache expand expire-cache fail fallback feedback focus focus-visible follow history ' +
+  'hungry instant keep keep-data lang late-delay location meta meta-tags nav navigate peel poll preload reveal-top ' +
+  'revalidate revalidate-preview save-focus save-scroll scroll submit title transition use-hungry use-keep validate watch';
+
 const BY_FORM: Table = [
+  [new RegExp(`^up-(?:fail-|validate-|watch-)?(?:${UNPOLY_SWITCHES.replaceAll(' ', '|')})$`), 'unpolySwitch'],
   [/^@/, 'handler'],
   [/^#/, 'statement'],
   // Plugins add directives, so all count as evaluated but those known to hold plain text.
