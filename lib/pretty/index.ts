@@ -1,6 +1,7 @@
 import { HtmlError } from '../errors/error.js';
 import type { Child } from '../render/child.js';
 import type { RenderOptions } from '../render/options.js';
+import type { Pairs, Providing } from '../render/provide-types.js';
 import { render } from '../render/whole.js';
 import { parseMarkup } from './dom.js';
 import { layOut, type Measure } from './layout.js';
@@ -53,7 +54,10 @@ const startsAsXml = (markup: string): boolean =>
   /^<\?xml\s/.test(markup) && !/^<html[\s>]/i.test(/<[a-z].{0,5}/is.exec(markup)?.[0] ?? '');
 
 /** Indents a view, or a string of markup. Only white space that cannot show is changed. */
-export function pretty(viewOrMarkup: Child, options: PrettyOptions = {}): string {
+export function pretty<List extends Pairs = Pairs>(
+  viewOrMarkup: Child,
+  options: Providing<List> & PrettyOptions = {},
+): string {
   const measure = measureOf(options);
   const { xml, xhtml = false } = options;
   const given =

@@ -6,6 +6,7 @@ import { Job, type Mode } from './order/job.js';
 import { Reader } from './order/reader.js';
 import { ByteWriter } from './output/byte-writer.js';
 import type { Bytes } from './output/writer.js';
+import type { Pairs, Providing } from './provide-types.js';
 import { start } from './start.js';
 import { SYNC_STRING } from './walk/walk.js';
 
@@ -23,7 +24,10 @@ function read(job: Job, reader: Reader): boolean {
 }
 
 /** The page as a string. Throws if a value has to be awaited. */
-export function render(view: Child, options: RenderOptions = NO_OPTIONS): string {
+export function render<List extends Pairs = Pairs>(
+  view: Child,
+  options: Providing<List> & RenderOptions = NO_OPTIONS,
+): string {
   const job = new Job(SYNC_STRING, options);
   const page = start(job, view);
   if (!(page instanceof Reader)) return page as string;
@@ -32,7 +36,10 @@ export function render(view: Child, options: RenderOptions = NO_OPTIONS): string
 }
 
 /** The page as UTF-8, in a buffer of its own. Throws if a value has to be awaited. */
-export function renderBytes(view: Child, options: RenderOptions = NO_OPTIONS): Bytes {
+export function renderBytes<List extends Pairs = Pairs>(
+  view: Child,
+  options: Providing<List> & RenderOptions = NO_OPTIONS,
+): Bytes {
   const job = new Job(SYNC_BYTES, options);
   const page = start(job, view);
   if (!(page instanceof Reader)) return page as Bytes;
@@ -41,7 +48,10 @@ export function renderBytes(view: Child, options: RenderOptions = NO_OPTIONS): B
 }
 
 /** The page as a string, once everything in it has arrived. */
-export async function renderAsync(view: Child, options: RenderOptions = NO_OPTIONS): Promise<string> {
+export async function renderAsync<List extends Pairs = Pairs>(
+  view: Child,
+  options: Providing<List> & RenderOptions = NO_OPTIONS,
+): Promise<string> {
   const job = new Job(ASYNC_STRING, options);
   const page = start(job, view);
   if (!(page instanceof Reader)) return page as string;
