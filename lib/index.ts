@@ -1,8 +1,9 @@
 export type { Attributes, CustomAttributes, CustomElements } from './components/attribute-types.js';
-export { ErrorBoundary, Region, Suspense } from './components/boundaries/index.js';
+export { ErrorBoundary, Optional, Region, Suspense } from './components/boundaries/index.js';
 export { Component } from './components/class.js';
 export { type Collector, createCollector, Head, Scripts, Styles } from './components/collectors/index.js';
 export { component, type DeclaredComponent, type FunctionComponent, type PropsOf } from './components/component.js';
+export { Fields } from './components/fields/index.js';
 export { Fragment, h } from './components/h.js';
 export { prop } from './components/prop.js';
 export type { PropValues } from './components/prop-inference.js';

@@ -25,6 +25,7 @@ const LAYERS = [
   'components/a',
   'components/boundaries/a',
   'components/collectors/a',
+  'components/fields/a',
   'components/component',
   'builder/a',
   'cache/a',

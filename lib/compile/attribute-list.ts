@@ -127,6 +127,7 @@ export class AttributeList {
   private compileEntry(plan: PlanBuilder, entry: Entry): void {
     const { unit, name } = this;
     const spot = spotOf(unit, entry.offset, `The ${entry.name} of <${name}>`);
+    if (entry.write) return void plan.step(spot, entry.write);
     if (this.ignored.has(entry)) plan.step(spot, (walk) => walk.warn(spot, TWO_SPELLINGS));
     const { fallback, ...own } = entry;
     if (fallback) {

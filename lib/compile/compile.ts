@@ -260,7 +260,6 @@ class Compiler {
     const element: ElementNode = { ...node, kind: 'element', name, key, isSelfClosed, omitsEndTag: false };
     const compileElement: CompileNode = (plan, changed) =>
       this.element(plan, changed as ElementNode, around, (into, { place }) => {
-        if ((changed as ElementNode).children.length === 0) return;
         into.step(
           hole,
           inPlace(place, (walk, values) => walk.plan(content, values)),

@@ -1,7 +1,7 @@
 // One attribute of an element, from the template or from a spread, under its real name.
 import { interleave } from '../escape/parts.js';
 import { attributeText } from '../escape/plain.js';
-import type { Props, Walk } from '../render/walk/walk.js';
+import type { Props, Walk, Write } from '../render/walk/walk.js';
 import type { NamedAttribute, Stretch } from '../template/tree.js';
 import { partsOf } from './dialect.js';
 import type { Unit } from './unit.js';
@@ -13,6 +13,8 @@ export interface Entry extends NamedAttribute {
   readonly key?: string;
   /** Written instead if the value is null or undefined, as `defaultValue` is for `value`. */
   readonly fallback?: Entry;
+  /** Set if an extension writes the attribute itself. */
+  readonly write?: Write;
 }
 
 export const isLoneHole = ({ texts }: Stretch): boolean => texts.length === 2 && texts[0] === '' && texts[1] === '';

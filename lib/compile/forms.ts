@@ -136,8 +136,8 @@ class TextOption extends Part {
 }
 
 function writeUnlessMatched(walk: Walk, selection: Selection, own: Plan, values: readonly unknown[]): void {
-  const isKnown = (place: Part): boolean => {
-    selection.areOptionsKnown ??= filledFrom(place, (part) => part === selection.end);
+  const isKnown = ({ tail }: Walk): boolean => {
+    selection.areOptionsKnown ??= filledFrom(tail, (part) => part === selection.end);
     return selection.areOptionsKnown();
   };
   const write = (later: Walk): void => {

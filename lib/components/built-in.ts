@@ -5,8 +5,8 @@ import { walkComponent } from './invoke.js';
 import type { Shape } from './prop-inference.js';
 
 /** One of tagloom's own components. Its props are checked like any others. */
-export function builtIn<Given>(name: string, props: Shape, invoke: Invoke): (props: Given) => View {
-  const declaration = new Declaration(name, { props });
+export function builtIn<Given>(name: string, props: Shape, invoke: Invoke, rest?: string): (props: Given) => View {
+  const declaration = new Declaration(name, { props, rest });
   const component = walkComponent<Given>(name, (walk, given, hole) => {
     declaration.apply(given, walk.job.dev, hole);
     invoke(walk, given, hole);

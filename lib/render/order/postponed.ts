@@ -10,7 +10,7 @@ export class Postponed<Same extends Turn> extends Part {
   constructor(
     turn: Same,
     ids: Ids,
-    private readonly isReady: (place: Part) => boolean,
+    private readonly isReady: (turn: Same) => boolean,
     private readonly work: (turn: Same) => void,
   ) {
     super();
@@ -29,7 +29,7 @@ export class Postponed<Same extends Turn> extends Part {
 
   override pass(): boolean {
     if (!this.openUntil) return true;
-    if (!this.isReady(this)) return false;
+    if (!this.isReady(this.turn)) return false;
     this.isDone = true;
     this.turn.run(this.work);
     return true;
