@@ -87,3 +87,19 @@ export function tasksFor(request: Request): Task[] {
   checkOutputs(tasks, request.force);
   return tasks;
 }
+
+/** The inputs whose results share the file `output`, each under the name that `rename` gives it there. */
+export function tasksByName(request: Request): Map<string, Task> {
+  const { paths, output, force } = request;
+  const tasks = new Map<string, Task>();
+  for (const { input, name, isFound } of paths.flatMap((path) => inputsAt(path, request))) {
+    const task = { input, output, isFound };
+    const key = request.rename(name);
+    const other = tasks.get(key)?.input;
+    if (other)
+      throw new UsageError(`${other} and ${input} would both be named ${key}. Rename one, or give -o a folder.`);
+    checkOutputs([task], force);
+    tasks.set(key, task);
+  }
+  return tasks;
+}
