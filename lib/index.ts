@@ -5,6 +5,7 @@ export { type Collector, createCollector, Head, Scripts, Styles } from './compon
 export { component, type DeclaredComponent, type FunctionComponent, type PropsOf } from './components/component.js';
 export { Fields } from './components/fields/index.js';
 export { Fragment, h } from './components/h.js';
+export { mergeAttributes } from './components/merge-attributes.js';
 export { prop } from './components/prop.js';
 export type { PropValues } from './components/prop-inference.js';
 export type { Prop } from './components/prop-type.js';

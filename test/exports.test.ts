@@ -12,8 +12,9 @@ const root = join(import.meta.dirname, '..');
 // Each of these is a promise to users. Adding one is a decision; removing one breaks their programs.
 const EXPORTS = {
   '.':
-    'Component ErrorBoundary Fields Fragment Head HtmlError Optional Region Scripts Styles Suspense View component createCollector ' +
-    'createContext createElement createHtml css h html htmlResponse inDevMode join js prop raw render renderAsync ' +
+    'Component ErrorBoundary Fields Fragment Head HtmlError Optional Region Scripts Styles Suspense View component ' +
+    'createCollector createContext createElement createHtml css h html htmlResponse inDevMode join js mergeAttributes ' +
+    'prop raw render renderAsync ' +
     'renderBytes renderStream serverEvents setDevMode trustedUrl url withDevMode xml',
   './node': 'sendHtml',
   './express': 'Locals htmlEngine htmlMiddleware',
