@@ -12,14 +12,26 @@ class ScriptScan {
   private recentCode = '';
 
   read(text: string): void {
-    for (let index = 0; index < text.length; index++) {
-      index += this.closer === '' ? this.inCode(text, index) : this.inLiteral(text, index);
-    }
+    for (let index = 0; index < text.length; ) index += this.step(text, index);
     // The hole that follows is a value.
     if (this.closer === '') this.recentCode = '0';
   }
 
-  /** Both steps return how many further characters they used. */
+  /** Returns how many characters it used. */
+  step(text: string, index: number): number {
+    return 1 + (this.closer === '' ? this.inCode(text, index) : this.inLiteral(text, index));
+  }
+
+  get isInComment(): boolean {
+    return this.closer === '\n' || this.closer === '*/';
+  }
+
+  /** The expressions inside a template literal do not count. */
+  get isInOuterCode(): boolean {
+    return this.closer === '' && !this.braces.includes(true);
+  }
+
+  /** Both kinds of step return how many further characters they used. */
   private inCode(text: string, index: number): number {
     const character = text[index];
     if (character === '/' && (text[index + 1] === '/' || text[index + 1] === '*')) {
@@ -38,10 +50,9 @@ class ScriptScan {
   }
 
   private inLiteral(text: string, index: number): number {
-    const { closer } = this;
+    const { closer, isInComment } = this;
     const character = text[index];
-    const isComment = closer === '\n' || closer === '*/';
-    if (character === '\\' && !isComment) return 1;
+    if (character === '\\' && !isInComment) return 1;
     if (closer === '`' && text.startsWith('${', index)) {
       this.braces.push(true);
       this.closer = '';
@@ -52,7 +63,7 @@ class ScriptScan {
     else if (character === '\n' && closer !== '`' && closer !== '*/') this.closer = '';
     else if (text.startsWith(closer, index)) {
       this.closer = closer === ']' ? '/' : '';
-      if (!isComment) this.recentCode = '0';
+      if (!isInComment) this.recentCode = '0';
       return closer.length - 1;
     }
     return 0;
@@ -66,4 +77,18 @@ export function holesInLiterals(texts: readonly string[]): boolean[] {
     scan.read(text);
     return scan.closer !== '';
   });
+}
+
+/** The script with its comments blanked, and each literal as one `"`. Every other character keeps its offset. */
+export function withoutLiterals(text: string): string {
+  const scan = new ScriptScan();
+  let code = '';
+  for (let index = 0; index < text.length; ) {
+    const { isInOuterCode, isInComment } = scan;
+    const length = scan.step(text, index);
+    if (isInOuterCode && !scan.isInComment) code += scan.isInOuterCode ? text[index] : '"';
+    else code += isInComment && text[index] === '\n' ? '\n' : ' '.repeat(length);
+    index += length;
+  }
+  return code;
 }

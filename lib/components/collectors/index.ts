@@ -48,5 +48,5 @@ export const Head: Collector<View, Child> = collectorOf(HEAD);
 /** Collects CSS, and writes it in one `<style>`. A component's `css` goes here. */
 export const Styles: Collector<Code<'css'>, CodeChild<'css'>> = collectorOf(STYLES);
 
-/** Collects scripts, and writes them in one `<script>`. A component's `js` goes here. */
+/** Collects scripts, and writes each in a `<script>` of its own. A component's `js` goes here. */
 export const Scripts: Collector<Code<'js'>, CodeChild<'js'>> = collectorOf(SCRIPTS);

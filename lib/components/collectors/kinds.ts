@@ -2,6 +2,7 @@
 import { elementView } from '../../compile/element-view.js';
 import { Code, type Language } from '../../values/trusted.js';
 import { keepLastTags } from './head-tags.js';
+import { scriptsView } from './scripts.js';
 
 export interface Kind {
   readonly name: string;
@@ -15,17 +16,12 @@ export interface Kind {
   readonly format: (items: unknown[]) => unknown;
 }
 
-function codeKind(name: string, language: Language, element: string, separator: string): Kind {
-  return {
-    name,
-    language,
-    format: (items) =>
-      items.length > 0 && elementView(element, { nonce: true }, new Code(language, items.join(separator))),
-  };
-}
+export const STYLES: Kind = {
+  name: 'Styles',
+  language: 'css',
+  format: (items) => items.length > 0 && elementView('style', { nonce: true }, new Code('css', items.join('\n'))),
+};
 
-export const STYLES = codeKind('Styles', 'css', 'style', '\n');
-// The line break ends a comment, and the semicolon keeps the next script from continuing a statement.
-export const SCRIPTS = codeKind('Scripts', 'js', 'script', '\n;');
+export const SCRIPTS: Kind = { name: 'Scripts', language: 'js', format: scriptsView };
 
 export const HEAD: Kind = { name: 'Head', lastWins: true, reconcile: keepLastTags, format: (items) => items };
