@@ -1,6 +1,6 @@
 // The public face of a tree. tree.ts has the one class behind all of these.
 import type { Attributes, ClassValue } from '../components/attribute-types.js';
-import type { AnyComponent, PropsOf } from '../components/component.js';
+import type { AcceptedProps, AnyComponent } from '../components/component.js';
 import type { Child } from '../render/child.js';
 import type { View } from '../render/view.js';
 import type { Content, FirstContent } from './content.js';
@@ -66,7 +66,7 @@ interface Branch<Kind extends Syntax, Held> {
   child<Name extends string>(name: Name, ...given: ChildrenAlone<Name, Kind>): ElementTree<Name, Kind>;
   child<Name extends string>(name: Name, ...given: AttributesFirst<Name, Kind>): ElementTree<Name, Kind>;
   /** Appends a component, and returns a tree of its children. */
-  child<Type extends AnyComponent>(type: Type, ...given: ComponentArguments<PropsOf<Type>, Kind>): Tree<Kind>;
+  child<Type extends AnyComponent>(type: Type, ...given: ComponentArguments<AcceptedProps<Type>, Kind>): Tree<Kind>;
 }
 
 /** A view whose children can be changed. It has a method for each HTML element, which appends one and returns it. */

@@ -6,7 +6,7 @@ import type { Child } from '../render/child.js';
 import type { View } from '../render/view.js';
 import { wrongKind } from '../values/kinds.js';
 import type { Attributes } from './attribute-types.js';
-import type { AnyComponent, PropsOf } from './component.js';
+import type { AcceptedProps, AnyComponent } from './component.js';
 import { componentView, componentViewWith } from './invoke.js';
 
 /** Groups children without an element. */
@@ -38,7 +38,7 @@ export function h<Type extends string | AnyComponent>(
   type: Type,
   ...rest: Type extends string
     ? [attributes?: (Attributes<Type> & { children?: ContentOf<Type> }) | null, ...children: ContentOf<Type>[]]
-    : ComponentArguments<PropsOf<Type>>
+    : ComponentArguments<AcceptedProps<Type>>
 ): View;
 export function h(type: unknown, given?: unknown, ...list: unknown[]): View {
   const props = spreadEntries(given, PROPS);

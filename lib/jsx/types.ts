@@ -1,7 +1,7 @@
 import type { Content } from '../builder/content.js';
 import type { CustomName, KnownName } from '../builder/names.js';
 import type { Attributes, ElementName } from '../components/attribute-types.js';
-import type { AnyComponent, PropsOf } from '../components/component.js';
+import type { AcceptedProps, AnyComponent } from '../components/component.js';
 import type { Child } from '../render/child.js';
 import type { View } from '../render/view.js';
 import type { Code } from '../values/trusted.js';
@@ -21,7 +21,7 @@ type KnownElements = { [Name in KnownName]: ElementProps<Name> };
 export declare namespace JSX {
   type Element = View;
   type ElementType = string | AnyComponent;
-  type LibraryManagedAttributes<Type, _Props> = PropsOf<Type>;
+  type LibraryManagedAttributes<Type, _Props> = AcceptedProps<Type>;
 
   interface IntrinsicElements extends KnownElements {
     [name: CustomName]: ElementProps<CustomName>;
