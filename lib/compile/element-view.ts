@@ -1,6 +1,8 @@
 // Views of single elements, for `h` and whatever else has no template. They take the path of `<name ...${props}>`.
 import { VOID_ELEMENTS } from '../data/elements.js';
 import { HtmlError } from '../errors/error.js';
+import type { Site } from '../errors/site.js';
+import { callsOf, traceAbove } from '../errors/stack.js';
 import { isTagName } from '../escape/tables.js';
 import { isXmlName } from '../escape/xml.js';
 import { raw, View } from '../render/view.js';
@@ -63,6 +65,30 @@ function xmlElement(name: string, syntax: ElementSyntax, isSelfClosed: boolean):
   return xmlElements.get(key) ?? remember(xmlElements, key, name, elementPlan(name, syntax, isSelfClosed));
 }
 
+/** Where the user's code made an element, by the values of its view. */
+export const sitesOfElements: WeakMap<readonly unknown[], Site> = new WeakMap();
+let siteKeepers = 0;
+
+/** Fills `sitesOfElements`, at some microseconds for each, until the function that it returns is called. */
+export function keepSitesOfElements(): () => void {
+  siteKeepers++;
+  return () => void siteKeepers--;
+}
+
+/** Enough to see past `createElement`, `jsx` and what they call. */
+const CALLERS = 5;
+
+function siteOfElement(): Site {
+  const trace = traceAbove(siteOfElement, CALLERS);
+  return {
+    call() {
+      const [own, ...calls] = callsOf(trace);
+      const ownFolder = own?.file.replace(/(?<=[\\/])core\.js$/, '');
+      return calls.find(({ file }) => !file.startsWith(ownFolder) && !file.startsWith('node:'));
+    },
+  };
+}
+
 export function elementView(
   name: string,
   attributes: unknown,
@@ -74,7 +100,8 @@ export function elementView(
     syntax === 'html'
       ? (htmlElements.get(name) ?? remember(htmlElements, name, name, elementPlan(name, syntax, false)))
       : xmlElement(name, syntax, isNothing(children));
-  if (children === undefined) return new View(element.plan, [attributes, element.empty]);
   if (element.isVoid) checkChildren(name, children, syntax);
-  return new View(element.plan, [attributes, children]);
+  const values = [attributes, children === undefined ? element.empty : children];
+  if (siteKeepers > 0) sitesOfElements.set(values, siteOfElement());
+  return new View(element.plan, values);
 }
