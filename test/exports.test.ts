@@ -21,6 +21,7 @@ const EXPORTS = {
   './fastify': 'htmlPlugin',
   './builder': 'createDocument element tags',
   './pretty': 'pretty',
+  './cache': 'createCache',
   './jsx-runtime': 'Fragment jsx jsxs',
   './jsx-dev-runtime': 'Fragment jsxDEV',
 };

@@ -8,6 +8,7 @@ import type { Site } from '../errors/site.js';
 import type { Source } from '../render/walk/source.js';
 import type { Props } from '../render/walk/walk.js';
 import { describe } from '../values/kinds.js';
+import { origins } from './origin.js';
 import { Mismatch, Pending, type Reading, readingOf } from './prop-type.js';
 
 type Waits = Promise<void>[] | undefined;
@@ -62,6 +63,7 @@ export class Declaration {
     /** Where it was declared. It stands in for the site of a direct call, which production does not take. */
     private readonly site?: Site,
   ) {
+    if (site && target.props) origins.set(target.props, { name: component, site });
     this.fields = Object.entries(target.props ?? {}).map(([name, type]) => {
       const reading = readingOf(type, true);
       if (reading) return { name, reading };

@@ -1,11 +1,13 @@
 import { HtmlError } from '../errors/error.js';
 import type { Hole } from '../errors/position.js';
+import { siteOfCall } from '../errors/site.js';
 import type { Child } from '../render/child.js';
 import { inDevMode } from '../render/dev-mode.js';
 import type { ContextKey } from '../render/order/context.js';
 import type { View } from '../render/view.js';
 import { propError } from './declaration.js';
 import { walkComponent } from './invoke.js';
+import { withOrigin } from './origin.js';
 import type { InputOf, ValueOf } from './prop-inference.js';
 import { Mismatch, type PropType, readingOf } from './prop-type.js';
 
@@ -14,20 +16,30 @@ export interface Provider<Value, Input = Value> extends ContextKey<Value> {
   (props: { value: Input; children?: Child }): View;
 }
 
-export interface ContextOptions<Type extends PropType | undefined = PropType | undefined> {
+type KeyPart = string | number | bigint | boolean | Date;
+
+export interface ContextOptions<Type extends PropType | undefined = PropType | undefined, Value = never> {
   /** Names it in errors. */
   name?: string;
   /** Has provided values converted and checked as a prop is. */
   type?: Type;
+  /** Tells its values apart for cached content that reads it. It must cover all of the value that such content shows. */
+  cacheKey?: (value: NonNullable<Value>) => KeyPart | readonly (KeyPart | null)[];
 }
 
 /** Makes a context. Without a default, reading it where nothing provides it is an error. */
 export function createContext<Type extends PropType>(
   defaultValue: InputOf<Type> | undefined,
-  options: ContextOptions<Type> & { type: Type },
+  options: ContextOptions<Type, ValueOf<Type>> & { type: Type },
 ): Provider<ValueOf<Type>, InputOf<Type>> & { readonly props: { readonly value: Type } };
-export function createContext<Value>(defaultValue?: Value, options?: ContextOptions): Provider<Value>;
-export function createContext(given?: unknown, { name = 'Context', type }: ContextOptions = {}): Provider<unknown> {
+export function createContext<Value>(
+  defaultValue?: Value,
+  options?: ContextOptions<PropType | undefined, Value>,
+): Provider<Value>;
+export function createContext(
+  given?: unknown,
+  { name = 'Context', type, cacheKey }: ContextOptions = {},
+): Provider<unknown> {
   const reading = readingOf(type);
   if (type !== undefined && !reading) {
     throw new HtmlError(
@@ -57,5 +69,12 @@ export function createContext(given?: unknown, { name = 'Context', type }: Conte
     walk.value(props.children, hole);
     walk.context = outer;
   });
-  return Object.assign(provider, { defaultValue, accept }, type && { props: { value: type } });
+  withOrigin(provider, name, siteOfCall(createContext));
+  const key = {
+    defaultValue,
+    accept,
+    hasDefault: given !== undefined,
+    cacheKey: cacheKey as ContextKey<unknown>['cacheKey'],
+  };
+  return Object.assign(provider, key, type && { props: { value: type } });
 }

@@ -25,7 +25,7 @@ export interface RenderOptions {
   /** @internal Set if a script asked for the page, and so may put it into another. */
   isFetched?: boolean | undefined;
   /** @internal The keys of the assets already written, shared by the renders of one connection. */
-  sentAssets?: Set<unknown> | undefined;
+  sentAssets?: Map<unknown, boolean> | undefined;
   /** Writes well-formed XML. */
   xhtml?: boolean | undefined;
 }

@@ -16,7 +16,7 @@ const ASYNC_STRING: Mode = { ...SYNC_STRING, canWait: true };
 const NO_OPTIONS: RenderOptions = {};
 
 /** Reads once nothing is pending, so that every outlet has been met. Returns whether that was all. */
-function read(job: Job, reader: Reader): boolean {
+export function read(job: Job, reader: Reader): boolean {
   if (job.root.pending === 0) reader.advance();
   job.throwIfStopped();
   if (reader.isDone) job.finish();

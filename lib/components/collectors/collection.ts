@@ -26,6 +26,28 @@ interface Bounds {
   readonly shadow: Tree | undefined;
 }
 
+/** The key of a component's CSS or script that comes from a cache, and so is known only by its text. */
+export const STORED_ASSET: object = {};
+
+/** The keys that have been written. The text of an asset is there too, and says whether it came from a cache. */
+type Written = Map<unknown, boolean>;
+
+function has(written: Written | undefined, { key, value }: Item): boolean {
+  if (typeof key !== 'object') return written?.has(key) === true;
+  return key === STORED_ASSET
+    ? written?.has(String(value)) === true
+    : (written?.has(key) || written?.get(String(value))) === true;
+}
+
+function add(written: Written, { key, value }: Item): Written {
+  if (typeof key === 'object') written.set(String(value), key === STORED_ASSET);
+  return written.set(key, false);
+}
+
+/** A cache that records gives its render another class. */
+const newCollection = (kind: Kind, job: Job): Collection =>
+  new (job.state(Collection, () => Collection))(kind, job, job.root);
+
 const shadowStyles = new WeakMap<Tree, Collection>();
 
 /** The items of one collector, in one render or in one scope or shadow root of it. */
@@ -34,9 +56,9 @@ export class Collection implements Owner {
   readonly outlets = new Map<Part, Section>();
   /** Items that the reader has passed, kept for an outlet. */
   private kept: Item[] = [];
-  private readonly writtenKeys = new Set<unknown>();
+  private readonly writtenKeys: Written = new Map();
   /** The keys written inside each `template` and `noscript`, where they are of no use to the rest of the page. */
-  private inertKeys: WeakMap<Tree, Set<unknown>> | undefined;
+  private inertKeys: WeakMap<Tree, Written> | undefined;
   /** Where the last item wins: every item that has each key, by the inert tree that it is in. */
   private readonly rivals = new Map<Tree | undefined, Map<unknown, Item[]>>();
   /** With none of these left, an outlet after the first has nothing to look for. */
@@ -57,7 +79,7 @@ export class Collection implements Owner {
     const scoped = provided && walk.section.isWithin(provided.section) ? provided : undefined;
     const shadow = kind.language === 'css' ? Tree.around(walk)?.shadow : undefined;
     if (shadow === undefined || shadow === scoped?.bounds?.shadow) {
-      return scoped ?? walk.job.state(kind, (job) => new Collection(kind, job, job.root));
+      return scoped ?? walk.job.state(kind, (job) => newCollection(kind, job));
     }
     const own = shadowStyles.get(shadow) ?? new Collection(kind, walk.job, shadow.section, { end: shadow.end, shadow });
     shadowStyles.set(shadow, own);
@@ -74,6 +96,11 @@ export class Collection implements Owner {
     const rivals = byKey.get(key) ?? [];
     this.rivals.set(inert, byKey.set(key, rivals));
     return rivals;
+  }
+
+  /** Whether it deals with an outlet in a way of its own. */
+  takesOutlet(_walk: Walk, _format: unknown): boolean {
+    return false;
   }
 
   keep(item: Item): boolean {
@@ -100,18 +127,18 @@ export class Collection implements Owner {
     // A component's asset is its own key. A scope has its own copies.
     const sent = typeof key === 'object' && !this.bounds ? this.job.options.sentAssets : undefined;
     const written = sent ?? this.writtenKeys;
-    if (written.has(key)) return false;
-    if (inert) return this.claimInside(inert, key);
-    written.add(key);
+    if (has(written, item)) return false;
+    if (inert) return this.claimInside(inert, item);
+    add(written, item);
     return true;
   }
 
-  private claimInside(inert: Tree, key: unknown): boolean {
+  private claimInside(inert: Tree, item: Item): boolean {
     this.inertKeys ??= new WeakMap();
     for (let tree: Tree | undefined = inert; tree; tree = tree.outer?.inert) {
-      if (this.inertKeys.get(tree)?.has(key)) return false;
+      if (has(this.inertKeys.get(tree), item)) return false;
     }
-    this.inertKeys.set(inert, (this.inertKeys.get(inert) ?? new Set()).add(key));
+    this.inertKeys.set(inert, add(this.inertKeys.get(inert) ?? new Map(), item));
     return true;
   }
 

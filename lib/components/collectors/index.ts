@@ -1,7 +1,9 @@
+import { siteOfCall } from '../../errors/site.js';
 import type { Child } from '../../render/child.js';
 import type { View } from '../../render/view.js';
 import type { Code, Language } from '../../values/trusted.js';
 import { builtIn } from '../built-in.js';
+import { withOrigin } from '../origin.js';
 import { prop } from '../prop.js';
 import { collect } from './collect.js';
 import { Collection } from './collection.js';
@@ -39,7 +41,7 @@ function collectorOf<Item, Given>(kind: Kind): Collector<Item, Given> {
 
 /** Makes a collector of your own, for footnotes, dialogs or a table of contents. */
 export function createCollector<Item = Child>({ name = 'Collector' }: { name?: string } = {}): Collector<Item> {
-  return collectorOf({ name, format: (items) => items });
+  return collectorOf(withOrigin<Kind>({ name, format: (items) => items }, name, siteOfCall(createCollector)));
 }
 
 /** Collects elements for the head. The last item with a key wins, and so does the last title. */

@@ -43,6 +43,7 @@ class Outlet extends Part {
 }
 
 export function writeOutlet(walk: Walk, collection: Collection, format: Format | undefined, hole: Hole): void {
+  if (collection.takesOutlet(walk, format)) return;
   // The user's function runs at the reader's call.
   if (format) walk.job.keepOrigin();
   walk.append(new Outlet(walk, collection, format ?? collection.kind.format, hole));

@@ -36,7 +36,7 @@ export class Connection {
   ) {
     const { options, dev, signal } = walk.job;
     this.context = walk.context;
-    this.options = { ...options, dev, signal, provide: undefined, region: undefined, sentAssets: new Set() };
+    this.options = { ...options, dev, signal, provide: undefined, region: undefined, sentAssets: new Map() };
   }
 
   open(): void {

@@ -7,6 +7,10 @@ export interface ContextKey<Value> {
   defaultValue(): Value;
   /** @internal Converts a provided value, and checks it in dev mode. */
   accept(value: unknown, dev: boolean): unknown;
+  /** @internal */
+  readonly hasDefault: boolean;
+  /** @internal */
+  readonly cacheKey: ((value: unknown) => unknown) | undefined;
 }
 
 /** The second argument of a component, and the only one of a function in a hole. */
