@@ -1,165 +1,151 @@
-import { describePage, type HeaderList, varyByRequest } from '../render/http.js';
+import { describePage, varyByRequest } from '../render/http.js';
 import { blame } from '../render/order/blame.js';
 import { report } from '../render/order/job.js';
-import type { Bytes } from '../render/output/writer.js';
+import type { Chunk } from '../render/output/writer.js';
 import { Transfer } from '../render/transfer.js';
-import { settle } from './body.js';
-import { forgetCaller, newCaller, runAs, thisStretch } from './caller.js';
-import type { Claim, Claimant } from './claim.js';
+import { isPage, settle } from './body.js';
+import { forgetCaller, newCaller, runAs } from './caller.js';
+import { Claim } from './claim.js';
 import { guard } from './guards.js';
 import { type AdapterOptions, forRequest, optionsFor, type ResponseOptions } from './options.js';
-import { breakOff, isClosed, type NodeResponse, pipe, takesNoBody } from './response.js';
+import { pipe } from './pipe.js';
+import { breakOff, type HeaderStore, isClosed, type NodeResponse, takesNoBody, whenClosed } from './response.js';
 
 /**
  * One view on its way to one client. A page that is whole at once is sent at once; for any other, the response
  * is claimed first. Each adapter extends this with what its framework does in a way of its own.
  */
-export abstract class Answer<Request, Response> implements Claimant, HeaderList {
+export abstract class Answer<Request, Response extends HeaderStore> extends Claim {
+  /** Whether the framework wants a whole page as a string. */
+  protected readonly wantsText: boolean = false;
   private options: ResponseOptions;
-  private transfer: Transfer | undefined;
-  private stretch = 0;
+  private transfer: Transfer<Chunk> | undefined;
   private isWithdrawn = false;
-  /** Names the render, if it is tracked. */
-  private caller: number | undefined;
 
   constructor(
     private readonly settings: AdapterOptions<Request, Response>,
     protected readonly request: Request,
     protected readonly response: Response,
-    protected readonly raw: NodeResponse,
+    raw: NodeResponse,
   ) {
+    super(raw, response);
     this.options = settings;
   }
 
   /** Whether the response has been given another answer than this. */
   protected abstract isAnswered(): boolean;
 
-  protected abstract sendWhole(page: Bytes): void;
+  protected abstract sendWhole(page: Chunk): void;
 
-  /** Gets a failure before the first byte. The claim is still held. */
-  protected abstract fail(error: unknown, claim: Claim): void;
+  /** Passes on a failure before the first byte. */
+  protected abstract fail(error: unknown): void;
 
   /** Never rejects. Gives a promise only if the page is not out when it returns. */
   send(view: unknown): Promise<void> | undefined {
-    this.stretch = thisStretch();
-    let first: Bytes | undefined;
     try {
       const transfer = this.start(view);
-      if (transfer.job.waits === 0) first = transfer.take();
+      this.transfer = transfer;
+      const first = transfer.job.waits === 0 ? transfer.take() : undefined;
       // A component may have redirected.
       if (this.isAnswered()) return void transfer.cancel();
-      if (!first || !transfer.isDone) return this.sendLater(transfer, first);
+      if (first === undefined || !transfer.isDone) return this.sendLater(transfer, first);
       this.describe(transfer);
       this.sendWhole(first);
     } catch (error) {
       this.transfer?.cancel(error);
       if (this.isAnswered()) this.report(error);
-      else this.fail(error, this.claim());
+      else this.fail(error);
     }
     return undefined;
   }
 
-  /** Claims the response until a promise, or a list of them, has settled, and then calls `send` with the value. */
-  whenSettled(body: unknown, send: (value: unknown) => void): void {
-    this.stretch = thisStretch();
-    const claim = this.claim();
-    settle(body)
-      .then((value) => {
-        claim.enter('open');
-        send(value);
-      })
-      .catch((error: unknown) => this.fail(blame(error, undefined), this.claim()));
+  /** Claims the response until a promise, or a list of them, has settled. `sendOther` gets what is no page. */
+  async sendSettled(body: unknown, sendOther: (value: unknown) => void): Promise<void> {
+    this.hold();
+    try {
+      const value = await settle(body);
+      this.enter('open');
+      if (isPage(value)) this.send(value);
+      else sendOther(value);
+    } catch (error) {
+      this.fail(blame(error, undefined));
+    }
   }
 
-  private start(view: unknown): Transfer {
+  private start(view: unknown): Transfer<Chunk> {
     this.options = optionsFor(this.settings, this.request, this.response);
     const options = forRequest(this.options, this.raw.req?.headers);
     const { stream } = options;
-    this.transfer =
-      stream === false || stream === 'shell' ? this.startTracked(view, options) : new Transfer(view, options);
-    return this.transfer;
-  }
-
-  /** Tracked, so that its components may answer after a wait while the handler may not. */
-  private startTracked(view: unknown, options: ResponseOptions): Transfer {
+    if (stream !== false && stream !== 'shell') return new Transfer(view, options, true, this.wantsText);
+    // Tracked, so that its components may answer after a wait while the handler may not.
     // Never forgotten: the next request would only turn tracking on again.
-    this.caller = newCaller();
-    return runAs(this.caller, () => new Transfer(view, options, options.stream));
+    this.owner = newCaller();
+    return runAs(this.owner, () => new Transfer(view, options, stream, this.wantsText));
   }
 
-  protected claim(): Claim {
-    const claim = guard(this.raw);
-    claim.hold(this, this.stretch, this.caller);
-    return claim;
+  protected hold(): void {
+    guard(this);
+    this.enter('held');
   }
 
-  private async sendLater(transfer: Transfer, ready: Bytes | undefined): Promise<void> {
+  private async sendLater(transfer: Transfer<Chunk>, ready: Chunk | undefined): Promise<void> {
     const { raw } = this;
-    const claim = this.claim();
-    // The request closes as soon as its body is read; only the response says that the client has left.
-    if (isClosed(raw)) return transfer.cancel();
-    raw.once('close', () => transfer.cancel());
+    this.hold();
+    whenClosed(raw, () => transfer.cancel());
     try {
       // A long page waits too, for the rest of the handler to meet the claim.
       const first = await (ready ?? transfer.next());
       if (this.isWithdrawn) return;
       transfer.job.throwIfStopped();
-      claim.enter('open');
+      this.enter('open');
       this.describe(transfer);
       if (!raw.headersSent) varyByRequest(this, transfer, this.options);
       if (transfer.isDone) this.sendWhole(first);
-      else await this.sendStream(transfer, first, claim);
+      else await this.sendStream(transfer, first);
     } catch (error) {
-      const hasLeft = isClosed(raw) && !transfer.job.outcome?.isFailure;
-      if (hasLeft || this.isWithdrawn) return;
+      if (this.isWithdrawn || (isClosed(raw) && !transfer.hasFailed)) return;
       transfer.cancel(error);
-      this.fail(error, this.claim());
+      this.fail(error);
     }
   }
 
-  protected describe(transfer: Transfer): void {
+  protected describe(transfer: Transfer<Chunk>): void {
     if (!this.raw.headersSent) describePage(this, transfer);
   }
 
-  protected sendStream(transfer: Transfer, first: Bytes, claim: Claim): Promise<void> | undefined {
-    if (!takesNoBody(this.raw)) return pipe(transfer, first, this.raw, claim);
-    transfer.cancel();
-    this.raw.end();
-    return undefined;
+  protected sendStream(transfer: Transfer<Chunk>, first: Chunk): Promise<void> | undefined {
+    if (takesNoBody(this.raw)) {
+      transfer.cancel();
+      return void this.raw.end();
+    }
+    this.enter('sending');
+    return pipe(transfer, first, this.raw, this);
   }
 
   /** Keeps the response for the error handler that `call` reaches, however long that takes to answer. */
-  protected callErrorHandler(claim: Claim, error: unknown, call: () => void): void {
-    const caller = newCaller();
-    claim.passTo(caller, Object(error));
+  protected callErrorHandler(error: unknown, call: () => void): void {
+    this.hold();
+    this.enter('failed');
+    this.owner = newCaller();
+    this.errorStatus = Object(error).status ?? Object(error).statusCode;
     try {
-      runAs(caller, call);
+      runAs(this.owner, call);
     } catch (second) {
       this.report(second);
       breakOff(this.raw);
     }
-    if (isClosed(this.raw)) forgetCaller();
-    else this.raw.once('close', forgetCaller);
+    whenClosed(this.raw, forgetCaller);
   }
 
-  withdraw(): void {
-    this.isWithdrawn = true;
-    this.transfer?.cancel();
+  release(): void {
+    if (this.phase === 'held') {
+      this.isWithdrawn = true;
+      this.transfer?.cancel();
+    }
+    this.enter('open');
   }
 
   report(error: unknown): void {
     report(this.options, error);
-  }
-
-  get(name: string): unknown {
-    return this.raw.getHeader(name);
-  }
-
-  set(name: string, value: string): void {
-    this.raw.setHeader(name, value);
-  }
-
-  delete(name: string): void {
-    this.raw.removeHeader(name);
   }
 }

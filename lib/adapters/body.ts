@@ -21,5 +21,7 @@ const isPromise = (value: unknown): boolean => value instanceof Promise;
 /** A promise, or a list with one in it. Whether that is a page shows only when it has settled. */
 export const isPending = (body: unknown): boolean => isPromise(body) || (Array.isArray(body) && body.some(isPromise));
 
-export const settle = (body: unknown): Promise<unknown> =>
-  Array.isArray(body) ? Promise.all(body) : (body as Promise<unknown>);
+export async function settle(body: unknown): Promise<unknown> {
+  const value = await (Array.isArray(body) ? Promise.all(body) : body);
+  return isPending(value) ? settle(value) : value;
+}

@@ -26,21 +26,3 @@ export function forgetCaller(): void {
 export const runAs = <Result>(caller: number, action: () => Result): Result => storage.run(caller, action);
 
 export const isCalling = (caller: number | undefined): boolean => caller !== undefined && storage.getStore() === caller;
-
-const SETTLED = Promise.resolve();
-let stretch = 0;
-let isWatching = false;
-
-function endStretch(): void {
-  stretch++;
-  isWatching = false;
-}
-
-/** Names the synchronous code that is running. The name changes before anything that is awaited from now on resumes. */
-export function thisStretch(): number {
-  if (!isWatching) SETTLED.then(endStretch);
-  isWatching = true;
-  return stretch;
-}
-
-export const isInStretch = (name: number): boolean => name === stretch;

@@ -1,4 +1,6 @@
-import { isCalling, isInStretch } from './caller.js';
+import type { HeaderList } from '../render/http.js';
+import { isCalling } from './caller.js';
+import type { HeaderStore, NodeResponse } from './response.js';
 
 /**
  * - `held`: a view has been given, and nothing of it is out.
@@ -8,13 +10,6 @@ import { isCalling, isInStretch } from './caller.js';
  */
 type Phase = 'held' | 'sending' | 'failed' | 'open';
 
-/** The answer on whose behalf a response is claimed. */
-export interface Claimant {
-  /** Its own code has answered in another way, as when a component redirects. */
-  withdraw(): void;
-  report(error: unknown): void;
-}
-
 /** The error that Node throws at a second answer. */
 export function alreadySent(): Error {
   const message =
@@ -23,87 +18,108 @@ export function alreadySent(): Error {
   return Object.assign(new Error(message), { code: 'ERR_HTTP_HEADERS_SENT' });
 }
 
-/**
- * Who may use a response between the moment it is given a view and its last byte. To everyone else
- * it looks as it would after a string.
- */
-export class Claim {
+/** Who may use a response between the moment it is given a view and its last byte. To others it is streaming. */
+export abstract class Claim implements HeaderList {
   phase: Phase = 'open';
-  /** Set while the adapter itself writes. */
+  /** Set while the page's own bytes are written. */
   isWriting = false;
-  /** In `sending`, for a framework that does the writing itself: whether it has yet to reach the end. */
-  isMidway: (() => boolean) | undefined;
-  private claimant: Claimant | undefined;
   /** The render if it is tracked, or the error handler. */
-  private owner: number | undefined;
-  /** The stretch of code that gave the view. What is left of it is the handler's, and no component's. */
-  private stretch = -1;
-  private errorStatus: unknown;
-  private undo: (() => void)[] = [];
+  protected owner: number | undefined;
+  protected errorStatus: unknown;
+  /** Until the code that gave the view has run to its next `await`, no component can have resumed. */
+  private isHandlersTurn = true;
+  private undo: (() => void) | undefined;
 
-  hold(claimant: Claimant, stretch: number, render: number | undefined): void {
-    this.enter('held', render);
-    this.claimant = claimant;
-    this.stretch = stretch;
+  constructor(
+    readonly raw: NodeResponse,
+    private readonly headers: HeaderStore,
+  ) {
+    Promise.resolve().then(() => {
+      this.isHandlersTurn = false;
+    });
   }
 
-  enter(phase: Phase, owner?: number): void {
+  abstract report(error: unknown): void;
+
+  /** Code that is admitted gives an answer of its own, as when a component redirects. */
+  abstract release(): void;
+
+  enter(phase: Phase): void {
     this.phase = phase;
-    this.owner = owner;
-    this.undo = [];
-  }
-
-  passTo(errorHandler: number, error: { status?: unknown; statusCode?: unknown }): void {
-    this.enter('failed', errorHandler);
-    this.errorStatus = error.status ?? error.statusCode;
+    this.undo = undefined;
   }
 
   /** Whether the code that is running may answer. */
   admits(): boolean {
-    return this.phase === 'open' || this.isWriting || isCalling(this.owner);
+    return this.phase === 'open' || this.isWriting || (this.phase !== 'sending' && isCalling(this.owner));
   }
 
-  /** Code that is admitted gives an answer of its own. */
-  release(): void {
-    if (this.phase === 'held') this.claimant?.withdraw();
-    this.enter('open');
+  /** Whether code that is not admitted may yet be a component, because the render is not tracked. */
+  private mayBeComponent(): boolean {
+    return this.phase === 'sending' || (this.phase === 'held' && !this.owner && !this.isHandlersTurn);
   }
 
-  /**
-   * Whether the code that is running may change the status or a header. If the render is not tracked, code that
-   * resumes later may be an async component, so it may; `remember` gives the way to take the change back.
-   */
-  admitsChange(remember: () => () => void): boolean {
+  /** Whether the running code may change the status or a header. Once the page is going out, Node decides. */
+  admitsChange(): boolean {
     if (this.phase === 'sending' || this.admits()) return true;
-    if (this.phase === 'failed' || this.owner !== undefined || isInStretch(this.stretch)) return false;
-    this.undo.push(remember());
+    if (!this.mayBeComponent()) return false;
+    this.undo ??= this.snapshot();
     return true;
   }
 
-  /** An error handler that has lost its async context in some callback is still known by the status it sets. */
+  private snapshot(): () => void {
+    const { raw, headers } = this;
+    const { statusCode } = raw;
+    // Cookies are added to their list in place.
+    const copy = (value: unknown): unknown => (Array.isArray(value) ? [...value] : value);
+    const before = Object.entries(headers.getHeaders()).map(([name, value]) => [name, copy(value)] as [string, string]);
+    return () => {
+      if (raw.headersSent) return;
+      raw.statusCode = statusCode;
+      for (const name in headers.getHeaders()) this.delete(name);
+      for (const [name, value] of before) this.set(name, value);
+    };
+  }
+
+  /** After a failure anyone may answer with an error's status, since a pool may lose the error handler's context. */
   noteStatus(status: number): void {
-    if (this.phase !== 'failed' || isInStretch(this.stretch) || this.admits()) return;
+    if (this.phase !== 'failed' || this.isHandlersTurn || this.admits()) return;
     if (status >= 500 || status === this.errorStatus) this.enter('open');
   }
 
-  /** A second answer shows that the changes before it were meant for that answer, so they are taken back. */
-  refuse(): void {
+  asWriter<Result>(action: () => Result): Result {
     this.isWriting = true;
     try {
-      for (const undo of this.undo.splice(0).reverse()) undo();
+      return action();
     } finally {
       this.isWriting = false;
     }
   }
 
-  /** Refuses as Node does. After a failure it only reports: the caller may be an error handler, in a callback. */
-  refuseAloud(): void {
+  /** A second answer shows that the changes before it were meant for that answer, so they are taken back. */
+  refuse(): void {
+    if (this.undo) this.asWriter(this.undo);
+    this.undo = undefined;
+  }
+
+  /** A component must not go on as if it had redirected. A handler's throw would make Express drop the first answer. */
+  refuseAloud(mustThrow = this.mayBeComponent()): void {
     this.refuse();
-    if (this.phase !== 'failed') throw alreadySent();
+    if (mustThrow) throw alreadySent();
     this.report(alreadySent());
   }
 
-  report(error: unknown): void {
-    this.claimant?.report(error);
+  get(name: string): unknown {
+    return this.headers.getHeader(name);
+  }
+
+  set(name: string, value: string): void {
+    this.raw.setHeader(name, value);
+  }
+
+  delete(name: string): void {
+    this.headers.removeHeader(name);
+    // Older versions of Fastify leave one that was set on the Node response.
+    this.raw.removeHeader(name);
   }
 }

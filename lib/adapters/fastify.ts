@@ -1,34 +1,27 @@
-import type { FastifyPluginCallback, FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyPluginCallback } from 'fastify';
 import { HtmlError } from '../errors/error.js';
-import { type Reply, SENDING } from './fastify/answer.js';
-import { Internals, type Send } from './fastify/internals.js';
+import { type HtmlPluginOptions, type Reply, SENDING } from './fastify/answer.js';
+import { baseOf, overrides } from './fastify/internals.js';
 import { isSent, send } from './fastify/send.js';
-import type { AdapterOptions } from './options.js';
 
-export type HtmlPluginOptions = AdapterOptions<FastifyRequest, FastifyReply>;
-
-const overrides = new WeakSet<Send>();
+export type { HtmlPluginOptions };
 
 const plugin: FastifyPluginCallback<HtmlPluginOptions> = (app, options, done) => {
-  let internals: Internals | undefined;
-  const internalsOf = (reply: FastifyReply): Internals => {
-    internals ??= new Internals(reply, (candidate) => overrides.has(candidate));
-    return internals;
-  };
   // Hooks come too late: by then Fastify has made JSON of an object, or skipped them for a reply with a type.
-  const override: Send = function (payload) {
-    return send(this as Reply, payload, options, internalsOf(this));
-  };
+  function override(this: Reply, payload: unknown): unknown {
+    return send(this, payload, options);
+  }
   overrides.add(override);
   try {
     app.decorateReply(SENDING, null);
     app.decorateReply('send', override as never);
     app.decorateReply('sent', {
-      getter(this: FastifyReply) {
-        return isSent(this as Reply, internalsOf(this));
+      getter(this: Reply) {
+        return isSent(this);
       },
-      setter(this: FastifyReply, value: boolean) {
-        internalsOf(this).setSent(this, value);
+      // Fastify 4 lets a handler assign it.
+      setter(this: Reply, value: boolean) {
+        Reflect.set(baseOf(this), 'sent', value, this);
       },
     } as never);
   } catch (cause) {

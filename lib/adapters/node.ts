@@ -1,7 +1,8 @@
+import { HtmlError } from '../errors/error.js';
 import type { Child } from '../render/child.js';
-import type { Bytes } from '../render/output/writer.js';
+import type { Chunk } from '../render/output/writer.js';
 import { Answer } from './answer.js';
-import { alreadySent, type Claim } from './claim.js';
+import { alreadySent } from './claim.js';
 import { claimOn } from './guards.js';
 import type { AdapterOptions } from './options.js';
 import type { NodeResponse } from './response.js';
@@ -10,21 +11,20 @@ export type SendHtmlOptions<Response extends NodeResponse = NodeResponse> = Adap
 
 class NodeAnswer<Response extends NodeResponse> extends Answer<Response['req'], Response> {
   /** Set if it failed before the first byte. */
-  failure: { readonly error: unknown; readonly claim: Claim } | undefined;
+  failure: { readonly error: unknown } | undefined;
 
   isAnswered(): boolean {
-    const claim = claimOn(this.raw);
-    return this.raw.writableEnded || (claim !== undefined && !claim.admits());
+    return this.raw.writableEnded || claimOn(this.raw)?.admits() === false;
   }
 
-  protected sendWhole(page: Bytes): void {
-    const { raw } = this;
-    if (!raw.headersSent) raw.setHeader('content-length', page.length);
-    (raw as { end(bytes: Uint8Array): void }).end(page);
+  protected sendWhole(page: Chunk): void {
+    if (!this.raw.headersSent) this.raw.setHeader('content-length', page.length);
+    (this.raw as { end(page: Chunk): void }).end(page);
   }
 
-  protected fail(error: unknown, claim: Claim): void {
-    this.failure = { error, claim };
+  protected fail(error: unknown): void {
+    this.hold();
+    this.failure = { error };
   }
 }
 
@@ -37,6 +37,10 @@ export async function sendHtml<Response extends NodeResponse>(
   view: Child,
   options: SendHtmlOptions<Response> = {},
 ): Promise<void> {
+  if (typeof response?.setHeader !== 'function') {
+    const remedy = "Write sendHtml(response, view), with Fastify's reply.raw or Koa's ctx.res.";
+    throw new HtmlError('invalid-option', `The first argument of sendHtml() is no Node response. ${remedy}`);
+  }
   const answer = new NodeAnswer(options, response.req, response, response);
   if (answer.isAnswered()) {
     claimOn(response)?.refuse();
@@ -46,6 +50,6 @@ export async function sendHtml<Response extends NodeResponse>(
   claimOn(response)?.release();
   await answer.send(view);
   if (!answer.failure) return;
-  answer.failure.claim.enter('open');
+  answer.enter('open');
   throw answer.failure.error;
 }

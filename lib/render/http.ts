@@ -1,7 +1,7 @@
 // What HTTP needs to be told about a page. The adapters and `htmlResponse` share it.
 import { EVENT_HEADERS } from './events/mark.js';
 import type { RenderOptions } from './options.js';
-import { type Bytes, toBytes } from './output/writer.js';
+import { type Bytes, type Chunk, toBytes } from './output/writer.js';
 import type { Transfer } from './transfer.js';
 
 /** The headers of a response that has not begun. A Web `Headers` fits. */
@@ -18,7 +18,7 @@ export const withCharset = (type: string): string =>
   `${type.replace(/;\s*charset\s*=[^;]*|;\s*$/gi, '')}; charset=utf-8`;
 
 /** Sets the type, and drops a length that cannot be that of a stream. */
-export function describePage(headers: HeaderList, transfer: Transfer): void {
+export function describePage(headers: HeaderList, transfer: Transfer<Chunk>): void {
   const type = headers.get('content-type');
   if (transfer.isEvents) {
     for (const name in EVENT_HEADERS) {
@@ -53,7 +53,7 @@ export const whenFetched = (options: RenderOptions): RenderOptions => ({
 });
 
 /** For a page that waits: names the headers that `isFetched` reads, unless the `given` options fix the order. */
-export function varyByRequest(headers: HeaderList, transfer: Transfer, given: RenderOptions): void {
+export function varyByRequest(headers: HeaderList, transfer: Transfer<Chunk>, given: RenderOptions): void {
   const isFixed = given.inOrder !== undefined || given.xhtml || given.region || !transfer.job.mode.streams;
   if (isFixed || transfer.isEvents) return;
   const listed = String(headers.get('vary') ?? '').match(/[^\s,]+/g) ?? [];
@@ -77,6 +77,6 @@ const NOTICE =
 export const noticeTime = (accept: unknown): number => (String(accept).includes('text/html') ? 2000 : 100);
 
 /** In dev mode, the last bytes of an HTML page that has failed. They hold nothing of the error. */
-export function breakNotice({ job }: Transfer, type: unknown): Bytes | undefined {
-  return job.dev && job.outcome?.isFailure && HTML_TYPE.test(String(type)) ? (toBytes(NOTICE) as Bytes) : undefined;
+export function breakNotice({ job, hasFailed }: Transfer<Chunk>, type: unknown): Bytes | undefined {
+  return job.dev && hasFailed && HTML_TYPE.test(String(type)) ? (toBytes(NOTICE) as Bytes) : undefined;
 }

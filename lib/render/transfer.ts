@@ -1,35 +1,47 @@
 import { isServerEvents } from './events/mark.js';
 import type { RenderOptions } from './options.js';
-import { Job, LOOK_AHEAD, type Mode } from './order/job.js';
+import { Job, LOOK_AHEAD } from './order/job.js';
 import { Reader } from './order/reader.js';
 import { ByteWriter } from './output/byte-writer.js';
-import type { Bytes } from './output/writer.js';
+import { StringWriter } from './output/string-writer.js';
+import type { Bytes, Chunk } from './output/writer.js';
 import { start } from './start.js';
 
 /** When the first bytes may leave: at the first wait, once all outside `Suspense` is there, or with the last. */
 export type Streaming = boolean | 'shell';
 
-const STREAMED: Mode = { canWait: true, streams: true, borrowWriter: ByteWriter.borrow };
-const WHOLE: Mode = { ...STREAMED, streams: false };
-
 /** A render that hands out its bytes as they are asked for. Streams and adapters are thin layers over it. */
-export class Transfer {
+export class Transfer<Piece extends Chunk = Bytes> {
   readonly job: Job;
   readonly isEvents: boolean;
   /** Whether the last bytes have been taken. */
   isDone = false;
-  private readonly page: Bytes | Reader;
+  private readonly page: Piece | Reader;
 
-  /** Takes the first turn at once. A failure is thrown when bytes are asked for. */
-  constructor(value: unknown, options: RenderOptions, streaming: Streaming = true) {
+  /** Takes the first turn at once. A failure is thrown when bytes are asked for. With `isText` it gives strings. */
+  constructor(
+    value: unknown,
+    options: RenderOptions,
+    streaming: Streaming = true,
+    private readonly isText = false,
+  ) {
     this.isEvents = isServerEvents(value);
-    this.job = new Job(streaming || this.isEvents ? STREAMED : WHOLE, options);
+    const borrowWriter = isText ? StringWriter.borrow : ByteWriter.borrow;
+    this.job = new Job({ canWait: true, streams: Boolean(streaming) || this.isEvents, borrowWriter }, options);
     this.job.root.holds = streaming === 'shell' && !this.isEvents;
-    this.page = start(this.job, value) as Bytes | Reader;
+    this.page = start(this.job, value) as Piece | Reader;
+  }
+
+  /** Whether it has stopped in a way that someone must hear of. A time limit counts, and any other abort does not. */
+  get hasFailed(): boolean {
+    const { outcome, options } = this.job;
+    if (outcome === undefined) return false;
+    const reason = options.signal?.reason;
+    return outcome.isFailure || (outcome.error === reason && reason?.name === 'TimeoutError');
   }
 
   /** The bytes that are ready now. The last ones may be empty. */
-  take(): Bytes | undefined {
+  take(): Piece | undefined {
     const { job, page } = this;
     if (!(page instanceof Reader)) {
       this.isDone = true;
@@ -43,26 +55,26 @@ export class Transfer {
       this.isDone = true;
       job.finish();
     } else if (page.size === 0 || !mode.streams) return undefined;
-    return page.takeBytes();
+    return (this.isText ? page.takeText() : page.takeBytes()) as Piece;
   }
 
   /** The next bytes, when there are some. */
-  async next(): Promise<Bytes> {
+  async next(): Promise<Piece> {
     const { job } = this;
     for (;;) {
       // Values that settle together leave in one write, and timers and sockets get their turn.
       if (job.waits > 0 || job.root.pending > 0) await this.pause();
       // Work that was put off goes on in the render's async context, and not in its reader's.
-      const step = job.origin ? job.origin.run<Bytes | undefined>(() => this.step()) : this.step();
+      const step = job.origin ? job.origin.run<Piece | undefined>(() => this.step()) : this.step();
       const bytes = step instanceof Promise ? await step : step;
-      if (bytes) return bytes;
+      if (bytes !== undefined) return bytes;
     }
   }
 
   /** The bytes that are ready, or else a promise that settles when there may be some. */
-  private step(): Bytes | Promise<undefined> {
+  private step(): Piece | Promise<undefined> {
     const bytes = this.take();
-    if (bytes) return bytes;
+    if (bytes !== undefined) return bytes;
     const changed = this.job.changed();
     this.job.lookAhead();
     return changed as Promise<undefined>;
@@ -88,7 +100,7 @@ export class Transfer {
   onStop(callback: (error: unknown) => void): void {
     const { job } = this;
     const onStop = (): void => {
-      if (job.outcome?.isFailure) job.report(job.outcome.error);
+      if (this.hasFailed) job.report(job.outcome?.error);
       callback(job.outcome?.error);
     };
     job.onStop = onStop;

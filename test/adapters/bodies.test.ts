@@ -1,5 +1,5 @@
 // What counts as a page, and the headers that go with one.
-import { html, htmlResponse, Suspense, serverEvents } from 'tagloom';
+import { html, htmlResponse, renderStream, Suspense, serverEvents } from 'tagloom';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { after, deferred, rejection, textReader, tick, until } from '../support/index.ts';
@@ -169,6 +169,26 @@ test('htmlResponse ends a failed page in a notice, in dev mode and for HTML alon
     assert.is(await reader.next(), 'a');
     if (hasNotice) assert.match(await reader.next(), /^(?!.*password).*server's log/);
     assert.is(await rejection(reader.next()), error);
+  }
+});
+
+test('Web streams report a time limit, and no other abort', async () => {
+  const makers = [renderStream, (view, options) => htmlResponse(view, options).body];
+  for (const make of makers) {
+    for (const page of [html`a${deferred().promise}`, serverEvents([deferred().promise])]) {
+      const plain = new AbortController();
+      after(5).then(() => plain.abort());
+      for (const [limit, reported] of [
+        [() => plain.signal, []],
+        [() => AbortSignal.timeout(5), ['TimeoutError']],
+      ]) {
+        const [errors, signal] = [[], limit()];
+        const stream = make(page, { dev: false, signal, onError: ({ name }) => errors.push(name) });
+        // The timer of a time limit does not keep the process alive.
+        const [error] = await Promise.all([rejection(new Response(stream).text()), until(() => signal.aborted)]);
+        assert.equal([error, errors], [signal.reason, reported]);
+      }
+    }
   }
 });
 

@@ -112,6 +112,23 @@ for (const [name, express] of Object.entries({ 'Express 4': express4, 'Express 5
     gives(BOOK),
   );
 
+  for (const [how, answer] of Object.entries({
+    'a page': (response, locals) => response.render('book', locals),
+    "a callback's string": (response, locals) => response.render('book', locals, (_, text) => response.send(text)),
+  })) {
+    serving(
+      `${how} gets ids of its own if a script asked for it`,
+      [adapter()],
+      (response) => answer(response, { title: (context) => context.id() }),
+      async (request) => {
+        // The first render waits for the file.
+        await request();
+        const twice = async (headers) => new Set([(await request(headers)).text, (await request(headers)).text]).size;
+        assert.equal([await twice({}), await twice({ 'hx-request': 'true' })], [1, 2]);
+      },
+    );
+  }
+
   const gates = [];
   serving(
     'the page streams',

@@ -2,7 +2,7 @@ import type { Request, RequestHandler, Response } from 'express';
 import { isPage, isPending } from '../body.js';
 import { alreadySent } from '../claim.js';
 import { claimOn } from '../guards.js';
-import { type AdapterOptions, optionsFor } from '../options.js';
+import { type AdapterOptions, forRequest, optionsFor } from '../options.js';
 import { type Exchange, ExpressAnswer, isAnswered } from './answer.js';
 import { renderWith } from './engine.js';
 
@@ -10,15 +10,19 @@ export type HtmlMiddlewareOptions = AdapterOptions<Request, Response>;
 
 type Send = (this: Response, ...parameters: [body?: unknown]) => Response;
 
-/** Sends a page, or else passes the body to `other`, which is the `send` or `json` that the response had. */
-function sendBody(exchange: Exchange, response: Response, other: Send, parameters: Parameters<Send>): Response {
-  const [body] = parameters;
+/** Refuses a second answer to a response that a view has claimed. */
+function isRefused(response: Response): boolean {
   const claim = claimOn(response);
-  if (claim && !claim.admits()) {
-    claim.refuseAloud();
-    return response;
-  }
-  claim?.release();
+  if (!claim || claim.admits()) return false;
+  claim.refuseAloud();
+  return true;
+}
+
+/** Sends a page, or else passes the body to `other`, which is the `send` or `json` that the response had. */
+function sendBody(exchange: Exchange, response: Response, other: Send, ...parameters: Parameters<Send>): Response {
+  const [body] = parameters;
+  if (isRefused(response)) return response;
+  claimOn(response)?.release();
   const isView = isPage(body);
   if (!isView && !isPending(body)) {
     const result = other.apply(response, parameters);
@@ -26,15 +30,10 @@ function sendBody(exchange: Exchange, response: Response, other: Send, parameter
     return result;
   }
   if (isAnswered(response, exchange)) throw alreadySent();
-  const answer = new ExpressAnswer(exchange, response.req, response);
+  const answer = new ExpressAnswer(exchange, response);
   if (isView) answer.send(body);
-  else sendSettled(answer, exchange, response, other, body);
+  else answer.sendSettled(body, sendBody.bind(undefined, exchange, response, other));
   return response;
-}
-
-// Apart from `sendBody`, which would otherwise pay for a closure's scope on every call.
-function sendSettled(answer: ExpressAnswer, exchange: Exchange, response: Response, other: Send, body: unknown): void {
-  answer.whenSettled(body, (value) => sendBody(exchange, response, other, [value]));
 }
 
 /** Express swaps each response's prototype. Before Node 24, V8 then builds a new layout for every added property. */
@@ -50,29 +49,36 @@ function useHashTable(response: Response): void {
 export function htmlMiddleware(options: HtmlMiddlewareOptions = {}): RequestHandler {
   return (request, response, next) => {
     if (REBUILDS_LAYOUTS) useHashTable(response);
-    const { send, json, render } = response;
+    // A test's mock of a response may not know its request.
+    response.req ??= request;
+    const { send, json, redirect, render } = response;
     const exchange: Exchange = { options, send, next, hasSent: false };
     // Layout middleware that has wrapped `render` works on strings.
     const canStream = !Object.hasOwn(response, 'render');
     function sendPage(this: Response, ...parameters: Parameters<Send>): Response {
-      return sendBody(exchange, this, send, parameters);
+      return sendBody(exchange, this, send, ...parameters);
     }
     // NestJS answers with `json` for any object.
     function sendJson(this: Response, ...parameters: Parameters<Send>): Response {
-      return sendBody(exchange, this, json, parameters);
+      return sendBody(exchange, this, json, ...parameters);
+    }
+    // It would else get as far as `end`, which does not throw.
+    function redirectOnce(this: Response, ...parameters: unknown[]): unknown {
+      return isRefused(this) ? undefined : Reflect.apply(redirect, this, parameters);
     }
     function renderPage(this: Response, ...parameters: unknown[]): void {
       const hasCallback = parameters.some((parameter) => typeof parameter === 'function');
       renderWith(
         {
           send: canStream && !hasCallback ? (view) => this.send(view) : undefined,
-          options: () => optionsFor(options, request, this),
+          options: () => forRequest(optionsFor(options, request, this), request.headers),
         },
         () => Reflect.apply(render, this, parameters),
       );
     }
     response.send = sendPage;
     response.json = sendJson;
+    response.redirect = redirectOnce;
     response.render = renderPage;
     next();
   };

@@ -1,14 +1,15 @@
+import { PassThrough, type Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { HtmlError } from '../../errors/error.js';
-import type { Bytes } from '../../render/output/writer.js';
+import type { Chunk } from '../../render/output/writer.js';
 import type { Transfer } from '../../render/transfer.js';
 import { Answer } from '../answer.js';
-import { isPage } from '../body.js';
-import type { Claim } from '../claim.js';
-import { claimOn, headerRestorer } from '../guards.js';
 import type { AdapterOptions } from '../options.js';
-import type { Internals } from './internals.js';
-import { toReadable } from './readable.js';
+import { pipe } from '../pipe.js';
+import { takesNoBody } from '../response.js';
+import { hasEnded, sendAsFastify } from './internals.js';
+
+export type HtmlPluginOptions = AdapterOptions<FastifyRequest, FastifyReply>;
 
 /** One call of `send` that was let through. */
 export interface Sending {
@@ -16,104 +17,83 @@ export interface Sending {
   readonly stage: unknown;
   /** No view is involved, so Fastify's own rules hold. */
   readonly isPlain: boolean;
-  /** Whether another `send` is refused, which Fastify itself does only once the response has ended. */
-  isFinal: boolean;
   /** Whether `reply.sent` says so before the headers are out. After a time-out, Fastify would then drop the payload. */
   readonly showsSent: boolean;
+  /** Whether Fastify has taken the payload. It would itself take another until the response has ended. */
+  isFinal: boolean;
 }
 
 export const SENDING = Symbol('tagloom.sending');
 export type Reply = FastifyReply & { [SENDING]: Sending | null };
 
-/** Fastify keeps headers on the reply, and after a string it ignores new ones without a word. */
-function guardHeaders(reply: FastifyReply, claim: Claim): void {
-  for (const method of ['header', 'removeHeader', 'type'] as const) {
-    const change = reply[method];
-    const guarded = (...parameters: unknown[]): FastifyReply => {
-      const name = method === 'type' ? 'content-type' : (parameters[0] as string);
-      const isAdmitted = claim.admitsChange(() => headerRestorer(reply, name, (value) => reply.header(name, value)));
-      return isAdmitted ? Reflect.apply(change, reply, parameters) : reply;
-    };
-    reply[method] = guarded;
-  }
-}
-
-export class FastifyAnswer extends Answer<FastifyRequest, FastifyReply> {
+export class FastifyAnswer extends Answer<FastifyRequest, Reply> {
   constructor(
-    options: AdapterOptions<FastifyRequest, FastifyReply>,
-    private readonly reply: Reply,
+    options: HtmlPluginOptions,
+    reply: Reply,
     private readonly sending: Sending,
-    private readonly internals: Internals,
   ) {
     super(options, reply.request, reply, reply.raw);
   }
 
   protected isAnswered(): boolean {
-    return this.reply[SENDING] !== this.sending || this.internals.isSent(this.reply);
+    return this.response[SENDING] !== this.sending || hasEnded(this.response);
   }
 
-  protected override claim(): Claim {
-    const isFirst = claimOn(this.raw) === undefined;
-    const claim = super.claim();
-    if (isFirst) guardHeaders(this.reply, claim);
-    this.sending.isFinal = true;
-    return claim;
-  }
-
-  sendSettled(payload: unknown): void {
-    this.whenSettled(payload, (value) => {
-      this.sending.isFinal = false;
-      if (isPage(value)) this.send(value);
-      else this.handOver(value);
-    });
+  /** Fastify keeps headers on the reply, and ignores those that come too late without a word. */
+  protected override hold(): void {
+    super.hold();
+    const { response: reply } = this;
+    for (const method of ['header', 'removeHeader', 'type'] as const) {
+      const change = reply[method];
+      const guarded = (...parameters: unknown[]): Reply =>
+        this.admitsChange() ? Reflect.apply(change, reply, parameters) : reply;
+      reply[method] = guarded;
+    }
   }
 
   /** Gives Fastify the payload. Its hooks may take their time, and the answer stands meanwhile. */
   handOver(payload: unknown): void {
-    this.sending.isFinal = false;
-    this.internals.send.call(this.reply, payload);
+    sendAsFastify(this.response, payload);
     this.sending.isFinal = true;
   }
 
-  protected sendWhole(page: Bytes): void {
-    const { reply, raw } = this;
+  protected sendWhole(page: Chunk): void {
     // Fastify corrects the length for every other method.
-    if (raw.req.method === 'HEAD' && reply.hasHeader('content-length')) this.set('content-length', String(page.length));
+    if (this.request.method === 'HEAD' && this.get('content-length')) this.set('content-length', String(page.length));
     this.handOver(page);
   }
 
-  protected override sendStream(transfer: Transfer, first: Bytes, claim: Claim): undefined {
-    const { reply, internals, sending } = this;
-    const readable = toReadable(transfer, first, reply);
-    claim.enter('sending');
-    // A hook may also send something else and never read the stream, or fail and leave the end to an error handler.
-    const isMidway = (): boolean =>
-      readable.readableFlowing !== null &&
-      readable.readable &&
-      internals.errorStage(reply) === sending.stage &&
-      !transfer.job.outcome;
-    claim.isMidway = isMidway;
-    this.handOver(readable);
+  /** The page goes out as a stream that Fastify's hooks can pipe. */
+  protected override sendStream(transfer: Transfer<Chunk>, first: Chunk): undefined {
+    const payload = new PassThrough().once('close', () => transfer.cancel());
+    // Fastify would read the stream to its end.
+    if (takesNoBody(this.raw)) {
+      transfer.cancel();
+      payload.end();
+    } else pipe(transfer, first, payload, this);
+    this.raw.once('pipe', (source) => this.reserveFor(source));
+    this.handOver(payload);
   }
 
-  protected fail(error: unknown, claim: Claim): void {
+  /** While the stream that the hooks have chosen is piped into the response, nobody else writes there. */
+  private reserveFor(source: Readable): void {
+    if (!source.readable) return;
+    const setWriting = (isWriting: boolean) => (): void => {
+      this.isWriting = isWriting;
+    };
+    this.enter('sending');
+    source.prependListener('data', setWriting(true)).on('data', setWriting(false));
+    for (const event of ['end', 'error', 'close']) source.prependListener(event, () => this.enter('open'));
+  }
+
+  protected fail(error: unknown): void {
     const cause = 'The render threw an object that is no Error. Throw an Error instead.';
     // Fastify would send anything but an Error as a success.
     const failure = error instanceof Error ? error : new HtmlError('thrown-value', cause, { cause: error });
-    this.callErrorHandler(claim, failure, () => this.internals.send.call(this.reply, failure));
-  }
-
-  override get(name: string): unknown {
-    return this.reply.getHeader(name);
+    this.callErrorHandler(failure, () => sendAsFastify(this.response, failure));
   }
 
   override set(name: string, value: string): void {
-    this.reply.header(name, value);
-  }
-
-  override delete(name: string): void {
-    this.reply.removeHeader(name);
-    // Older versions leave one that was set on the Node response.
-    super.delete(name);
+    this.response.header(name, value);
   }
 }
