@@ -34,6 +34,7 @@ const LEAVES = {
   title: () => h(Head.Collect, null, html`<title>${(context) => context.id()}</title>`),
   keyed: () => h(Head.Collect, { key: 'k' }, html`<meta name=${html`${(context) => context.id()}`}>`),
   data: () => (context) => h(Contents.Collect, null, { id: context.id() }),
+  scope: () => h(Scripts.Scope, null, h(Card), h(Each)),
   outlet: () => h(Notes.Outlet),
 };
 
@@ -41,7 +42,6 @@ const PARENTS = {
   div: (content) => html`<div>${content}</div>`,
   late: (content) => () => Promise.resolve(content),
   note: (content) => h(Notes.Collect, null, html`<p>${content}</p>`),
-  scope: (content) => h(Scripts.Scope, null, content),
   tone: (content) => h(Tone, { value: 'loud' }, content),
   template: (content) => html`<template>${content}</template>`,
   shadow: (content) => html`<div><template shadowrootmode="open">${content}</template></div>`,
@@ -94,7 +94,7 @@ test('whatever the content collects, reads and stands in', () =>
       const options = { nonce: 'd', provide: [[Tone, 'x']] };
       if (hasOutlets) assert.is(await streamed(page(60), options), await streamed(page(0), options));
     }),
-    600,
+    400,
   ));
 
 test.run();

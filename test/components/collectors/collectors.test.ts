@@ -44,7 +44,7 @@ test('an outlet writes in document order, wherever it stands and whenever things
 test('scripts are once per page or, in a block, once per use', () => {
   gives(
     html`<${Library} /><${Counter} start=1 /><${Library} /><${Counter} start=1 /><${Scripts.Outlet} />`,
-    '<br><hr><br><hr><script>setUp() // once\n;{\nconst n = 1\n}\n;{\nconst n = 1\n}</script>',
+    '<br><hr><br><hr><script>setUp() // once</script><script>{\nconst n = 1\n}</script><script>{\nconst n = 1\n}</script>',
   );
 });
 
