@@ -21,6 +21,7 @@ const EXPORTS = {
   './fastify': 'htmlPlugin',
   './builder': 'createDocument element tags',
   './pretty': 'pretty',
+  './dev': 'audit',
   './cache': 'createCache',
   './jsx-runtime': 'Fragment jsx jsxs',
   './jsx-dev-runtime': 'Fragment jsxDEV',
