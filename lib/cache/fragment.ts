@@ -29,7 +29,7 @@ export type Piece =
   | Run
   | Collected
   | Outlet
-  | { readonly type: 'id' | 'nonce' | 'nonce-in-url' }
+  | { readonly type: 'id' | 'id-without-dashes' | 'nonce' | 'nonce-in-url' }
   /** Where the script of this number goes if no outlet takes it. */
   | { readonly type: 'anchor'; readonly number: number };
 
@@ -40,7 +40,7 @@ export interface Fragment {
   readonly expires?: number;
 }
 
-const TYPES = /^(?:code|asset|markup|data|outlet|id|nonce|nonce-in-url|anchor)$/;
+const TYPES = /^(?:code|asset|markup|data|outlet|id|id-without-dashes|nonce|nonce-in-url|anchor)$/;
 
 export const toJson = (fragment: Fragment): unknown => ({ ...fragment, pieces: fragment.pieces?.map(pieceToJson) });
 

@@ -41,9 +41,10 @@ export class Replay {
   private textOf({ job }: Walk, pieces: readonly Piece[]): string {
     const texts = pieces.map((piece) => {
       if (piece instanceof Run) return piece.text;
-      if (piece.type !== 'id') return piece.type === 'nonce' ? job.nonce : encodeURIComponent(job.nonce ?? '');
-      this.idPrefix ??= job.idOf(this.ids);
-      return this.idPrefix;
+      if (piece.type === 'nonce') return job.nonce;
+      if (piece.type === 'nonce-in-url') return encodeURIComponent(job.nonce ?? '');
+      this.idPrefix ??= `${job.idOf(this.ids)}-`;
+      return piece.type === 'id' ? this.idPrefix : this.idPrefix.replaceAll('-', '_');
     });
     return texts.join('');
   }

@@ -14,6 +14,9 @@ import { rawText } from '../values/markup.js';
 import type { Collected, Outlet, Piece, TreeMark } from './fragment.js';
 import { labelOf } from './labels.js';
 
+/** By what follows the word. SMIL reads a dash as a minus, so ids for it have underscores. */
+const FILLED = { 'i-': 'id', i_: 'id-without-dashes', 'n+': 'nonce', 'n%2B': 'nonce-in-url' } as const;
+
 function isJson(value: unknown, depth = 0): boolean {
   if (!Array.isArray(value) && !isPlainObject(value))
     return value === null || /^(?:string|boolean)$/.test(typeof value) || Number.isFinite(value);
@@ -53,7 +56,7 @@ export class Tape {
   }
 
   piecesOf(text: string): Piece[] {
-    const marks = new RegExp(`${this.word}(${this.keepsIds ? '' : 'i|'}n\\+|n%2B|m\\d+m)`);
+    const marks = new RegExp(`${this.word}(${this.keepsIds ? '' : 'i-|i_|'}n\\+|n%2B|m\\d+m)`);
     return text.split(marks).flatMap((found, index): Piece | [] => {
       if (index % 2 === 0) {
         // An id or a nonce that was changed in some way cannot be put right.
@@ -61,7 +64,7 @@ export class Tape {
         return found === '' ? [] : new Run(found);
       }
       if (found[0] === 'm') return this.marks[Number.parseInt(found.slice(1), 10)]();
-      return { type: found === 'i' ? 'id' : found === 'n+' ? 'nonce' : 'nonce-in-url' };
+      return { type: FILLED[found as keyof typeof FILLED] };
     });
   }
 

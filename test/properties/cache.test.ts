@@ -29,6 +29,7 @@ const LEAVES = {
   card: () => h(Card),
   each: () => h(Each),
   id: () => (context) => h('i', { id: context.id() }),
+  timing: () => (context) => h('i', { id: `${context.id().replaceAll('-', '_')}_a` }),
   nonce: () => (context) => html`<script nonce src="/a?n=${context.nonce}"></script>`,
   tone: () => (context) => context.get(Tone),
   title: () => h(Head.Collect, null, html`<title>${(context) => context.id()}</title>`),

@@ -4,7 +4,8 @@ import type { RenderOptions } from '../options.js';
 export const randomWord = (): string => Math.floor(Math.random() * 2 ** 53).toString(36);
 
 /** What all the ids of a render start with. Markup for a page that is open already cannot know that page's ids. */
-export function idPrefixOf({ idPrefix = 'tl', isFetched, region, assets, sentAssets }: RenderOptions): string {
+export function idPrefixOf(options: RenderOptions): string {
+  const { idPrefix = 'tl', isFetched, region, assets, sentAssets } = options;
   if (!/^[a-z][\w-]*$/i.test(idPrefix)) {
     const remedy = 'Start it with a letter, and go on with letters, digits, dashes and underscores.';
     throw new HtmlError('invalid-option', `The option idPrefix would not be safe in a selector. ${remedy}`);
