@@ -18,6 +18,8 @@ import {
 } from '../../pretty/dom.js';
 import { flowsIn } from '../../pretty/dom-flow.js';
 import type { Flow } from '../../pretty/flow.js';
+import type { Holes } from './component.js';
+import { InputFault } from './fault.js';
 import { hasIdleValue } from './idle-values.js';
 import { templateText, textLiteral } from './literals.js';
 import { holdsRawText, serialize, startTagOf } from './serialize.js';
@@ -29,10 +31,13 @@ export interface Expression {
   readonly source: string;
 }
 
+export type Attribute = readonly [name: string, value: string | true | Expression];
+
 export interface ElementCall {
   readonly kind: 'element';
   readonly name: string;
-  readonly attributes: readonly (readonly [name: string, value: string | true | Expression])[];
+  /** A list, or the name of a variable that holds them. */
+  readonly attributes: readonly Attribute[] | string;
   readonly children: readonly Call[];
 }
 
@@ -46,16 +51,22 @@ export interface Wrapper {
 
 export type Call = string | Expression | ElementCall | Wrapper;
 
-class PageReader {
-  /** The names to import from `tagloom`. */
+const spelledAttributes = (element: DomElement): (readonly [string, Spelling | undefined, string])[] =>
+  attributesOf(element).map(([key, value]) => [key, spellingOf(element, key, value), value]);
+
+export class PageReader {
+  /** The names to import. */
   readonly imports = new Set<string>();
   private readonly flowOf: (element: DomElement) => Flow;
 
-  constructor(root: DomParent) {
+  constructor(
+    root: DomParent,
+    private readonly holes?: Holes,
+  ) {
     this.flowOf = flowsIn(root);
   }
 
-  children(parent: DomParent, isInVerbatim: boolean): Call[] {
+  children(parent: DomParent, isInVerbatim = false): Call[] {
     const flow = isElement(parent) ? this.flowOf(parent) : undefined;
     const isVerbatim = isInVerbatim || Boolean(flow?.isVerbatim);
     const nodes = childrenOf(parent);
@@ -68,6 +79,7 @@ class PageReader {
     };
     return nodes.flatMap((node, index): Call | Call[] => {
       if (isElement(node)) return this.element(node, isVerbatim);
+      if (isComment(node) && node.data === this.holes?.children) return { kind: 'expression', source: 'children' };
       if (!isText(node)) return this.tagged('html', serialize(node));
       if (isVerbatim) return node.value.includes('\r') ? this.called('raw', serialize(node)) : node.value;
       let text = node.value.replace(/[ \t\n\r]+/g, ' ');
@@ -84,7 +96,21 @@ class PageReader {
 
   private called(name: string, text: string): Expression {
     this.imports.add(name);
-    return { kind: 'expression', source: `${name}(${textLiteral(text)})` };
+    return { kind: 'expression', source: `${name}(${this.withId(text) ?? textLiteral(text)})` };
+  }
+
+  /** Text that holds a component's id needs backticks. */
+  private withId(text: string): string | undefined {
+    return this.holes && text.includes(this.holes.id) ? `\`${templateText(text)}\`` : undefined;
+  }
+
+  /** Moves the root's attributes out of the tree, and leaves the spread. Those that only a template can spell stay. */
+  takeAttributes({ root, attributes: spread }: Holes): Attribute[] {
+    const spelled = spelledAttributes(root);
+    root.attrs = [...root.attrs.filter((_, index) => !spelled[index][1]), { name: spread, value: '' }];
+    return spelled.flatMap(([key, spelling, value]): Attribute[] =>
+      spelling ? [[key, this.attribute(spelling, value)]] : [],
+    );
   }
 
   private element(element: DomElement, isVerbatim: boolean): Call {
@@ -93,9 +119,11 @@ class PageReader {
     // In SVG, code is read as any text is.
     const code = isHtml(element) ? textOf(element) : element.childNodes.map(serialize).join('');
     const needsSource = isCode ? name === 'script' && sealScript(code) !== code : holdsRawText(element) && code !== '';
+    const isRoot = element === this.holes?.root;
+    if (needsSource && isRoot) throw new InputFault(`Only a template can hold this <${name}>. Use --to template.`);
     if (needsSource || (CODE_ELEMENTS.has(name) && !isCode)) return this.called('raw', serialize(element));
 
-    const spelled = attributesOf(element).map(([key, value]) => [key, spellingOf(element, key, value), value] as const);
+    const spelled = spelledAttributes(element);
     const isPlain =
       /^[a-z][a-zA-Z\d-]*$/.test(name) && !hasIdleValue(element) && spelled.every(([, spelling]) => spelling);
     if (!isPlain) {
@@ -108,7 +136,9 @@ class PageReader {
     return {
       kind: 'element',
       name,
-      attributes: spelled.map(([key, spelling, value]) => [key, this.attribute(spelling, value)]),
+      attributes: isRoot
+        ? 'attributes'
+        : spelled.map(([key, spelling, value]) => [key, this.attribute(spelling, value)]),
       children: isCode ? this.code(element, code) : this.children(element, isVerbatim),
     };
   }
@@ -125,16 +155,7 @@ class PageReader {
   private attribute(spelling: Spelling | undefined, text: string): string | true | Expression {
     if (spelling === 'js') return this.tagged(spelling, text);
     if (spelling === 'raw' || spelling === 'trustedUrl') return this.called(spelling, text);
-    return spelling === 'bare' || text;
+    const source = this.withId(text);
+    return source ? { kind: 'expression', source } : spelling === 'bare' || text;
   }
-}
-
-export interface Page {
-  readonly calls: readonly Call[];
-  readonly imports: Set<string>;
-}
-
-export function callsOf(root: DomParent): Page {
-  const reader = new PageReader(root);
-  return { calls: reader.children(root, false), imports: reader.imports };
 }

@@ -1,6 +1,6 @@
 import { KNOWN_NAMES } from '../../builder/names.js';
-import type { Call, ElementCall, Page } from './calls.js';
-import { importLine, propertyKey, stringLiteral, textLiteral } from './literals.js';
+import type { Attribute, Call, ElementCall } from './calls.js';
+import { propertyKey, stringLiteral, textLiteral } from './literals.js';
 import { fits, INDENT, onLines, valueSource } from './print.js';
 
 function list(open: string, items: readonly string[], close: string, margin: string, padding = ''): string {
@@ -11,14 +11,18 @@ function list(open: string, items: readonly string[], close: string, margin: str
     : `${open}${onLines(items, margin, ',')}${close}`;
 }
 
-function attributesText({ attributes }: ElementCall, margin: string): string[] {
+export function objectSource(attributes: readonly Attribute[], margin: string): string {
   const entries = attributes.map(([name, value]) => `${propertyKey(name)}: ${valueSource(value)}`);
-  return entries.length > 0 ? [list('{', entries, '}', margin, ' ')] : [];
+  return entries.length > 0 ? list('{', entries, '}', margin, ' ') : '{}';
 }
 
-export function toBuilder({ calls, imports }: Page): string {
-  const builderImports = new Set<string>();
+function attributesText({ attributes }: ElementCall, margin: string): string[] {
+  if (typeof attributes === 'string') return [attributes];
+  return attributes.length > 0 ? [objectSource(attributes, margin)] : [];
+}
 
+/** Adds the names that it uses to `imports`. */
+export function toBuilder(calls: readonly Call[], imports: Set<string>, outerMargin: string): string {
   function print(call: Call, margin: string): string {
     if (typeof call === 'string') return textLiteral(call);
     if (call.kind === 'expression') return call.source;
@@ -30,14 +34,13 @@ export function toBuilder({ calls, imports }: Page): string {
       imports.add('h');
       return list('h(', [stringLiteral(name), attributes[0] ?? 'null', ...children], ')', margin);
     }
-    builderImports.add('tags');
+    imports.add('tags');
     const callee = name.includes('-') ? `tags[${stringLiteral(name)}]` : `tags.${name}`;
     return list(`${callee}(`, [...attributes, ...children], ')', margin);
   }
 
-  const isLone = calls.length === 1 && typeof calls[0] !== 'string';
-  if (!isLone) builderImports.add('createDocument');
-  const items = calls.map((call) => print(call, isLone ? '' : INDENT));
-  const view = isLone ? items[0] : list('createDocument().append(', items, ')', '');
-  return `${importLine(imports, 'tagloom')}${importLine(builderImports, 'tagloom/builder')}\nexport default ${view};\n`;
+  if (calls.length === 1 && typeof calls[0] !== 'string') return print(calls[0], outerMargin);
+  imports.add('createDocument');
+  const items = calls.map((call) => print(call, outerMargin + INDENT));
+  return list('createDocument().append(', items, ')', outerMargin);
 }

@@ -1,12 +1,10 @@
-import type { Call, ElementCall, Page } from './calls.js';
-import { importLine, stringLiteral, textLiteral, UNSEEN } from './literals.js';
+import type { Attribute, Call } from './calls.js';
+import { stringLiteral, textLiteral, UNSEEN } from './literals.js';
 import { fits, INDENT, onLines, valueSource } from './print.js';
 
-// With these, the file compiles whatever the project's own JSX settings are.
-const PRAGMAS = '/** @jsxRuntime automatic */\n/** @jsxImportSource tagloom */\n';
 const NAME = /^[a-z_][\w-]*(?::[a-z_][\w-]*)?$/i;
 
-function attributeText([name, value]: ElementCall['attributes'][number]): string {
+function attributeText([name, value]: Attribute): string {
   const source = valueSource(value);
   if (!NAME.test(name)) return `{...{ ${stringLiteral(name)}: ${source} }}`;
   if (value === true) return name;
@@ -41,7 +39,8 @@ function expression(call: Exclude<Call, string>, margin: string): string {
   if (call.kind === 'wrapper') {
     return `html\`${call.before}\${${withChildren('<>', call.children, '</>', margin)}}${call.after}\``;
   }
-  const attributes = call.attributes.map(attributeText);
+  const attributes =
+    typeof call.attributes === 'string' ? [`{...${call.attributes}}`] : call.attributes.map(attributeText);
   const line = [`<${call.name}`, ...attributes].join(' ');
   const isShort = attributes.length < 2 || fits(line, margin);
   const start = isShort ? line : `<${call.name}${onLines(attributes, margin)}`;
@@ -49,9 +48,9 @@ function expression(call: Exclude<Call, string>, margin: string): string {
   return withChildren(`${start}>`, call.children, `</${call.name}>`, margin);
 }
 
-export function toJsx({ calls, imports }: Page): string {
+export function toJsx(calls: readonly Call[], margin: string): string {
   const [first] = calls;
   const isLone = calls.length === 1 && typeof first !== 'string';
-  const view = isLone ? expression(first, INDENT) : withChildren('<>', calls, '</>', INDENT);
-  return `${PRAGMAS}${importLine(imports, 'tagloom')}\nexport default (${onLines([view], '')});\n`;
+  const view = isLone ? expression(first, margin + INDENT) : withChildren('<>', calls, '</>', margin + INDENT);
+  return `(${onLines([view], margin)})`;
 }

@@ -7,6 +7,7 @@ import { createHtml, xml } from '../../tags/html.js';
 import { InputFault, type Note } from './fault.js';
 import { lineBreakNotes } from './line-breaks.js';
 import { templateText } from './literals.js';
+import type { Printed } from './module.js';
 import { serialize } from './serialize.js';
 
 const stringsOf = (source: string): TemplateStringsArray => Object.assign([source], { raw: [source] });
@@ -23,31 +24,27 @@ function objectionTo(source: string, root: DomParent, whitespace: 'collapse' | '
   }
 }
 
-function moduleOf(source: string, whitespace: 'collapse' | 'preserve'): string {
+/** Beside components that collapse white space, a tag that keeps it needs another name than `html`. */
+function printed(source: string, whitespace: 'collapse' | 'preserve', keepingTag: string): Printed {
   const text = templateText(source);
-  if (whitespace === 'collapse') return `import { html } from 'tagloom';\n\nexport default html\`\n${text}\n\`;\n`;
-  return `import { createHtml } from 'tagloom';
-
-// White space matters in this page.
-const html = createHtml({ whitespace: 'preserve' });
-
-export default html\`${text}\`;
-`;
+  if (whitespace === 'collapse') return { source: `html\`\n${text}\n\``, imports: new Set(['html']) };
+  const header = `// White space matters in this page.\nconst ${keepingTag} = createHtml({ whitespace: 'preserve' });\n`;
+  return { source: `${keepingTag}\`${text}\``, imports: new Set(['createHtml']), header };
 }
 
-/** The module for an XML file as it is written, or undefined if it is not sound XML. */
-export function toXmlTemplate(source: string): string | undefined {
+/** The template for an XML file as it is written, or undefined if it is not sound XML. */
+export function toXmlTemplate(source: string): Printed | undefined {
   try {
     render(xml(stringsOf(source)));
   } catch (error) {
     if (error instanceof HtmlError) return undefined;
     throw error;
   }
-  return `import { xml } from 'tagloom';\n\nexport default xml\`\n${templateText(source.trim())}\n\`;\n`;
+  return { source: `xml\`\n${templateText(source.trim())}\n\``, imports: new Set(['xml']) };
 }
 
 /** `written` is the author's own spelling, which is kept if a template reads it as a browser does. */
-export function toTemplate(root: DomParent, written: string | undefined, notes: Note[]): string {
+export function toTemplate(root: DomParent, written: string | undefined, notes: Note[], keepingTag = 'html'): Printed {
   const flowOf = flowsIn(root);
   const isRestyled = elementsOf(root).some((element) => flowOf(element).isRestyled);
   const regular = childrenOf(root)
@@ -60,7 +57,7 @@ export function toTemplate(root: DomParent, written: string | undefined, notes: 
       objection = objectionTo(whitespace === 'collapse' ? `\n${trimmed}\n` : trimmed, root, whitespace);
       if (objection !== undefined) continue;
       if (whitespace === 'collapse') notes.push(...lineBreakNotes(root));
-      return moduleOf(trimmed, whitespace);
+      return printed(trimmed, whitespace, keepingTag);
     }
   }
   throw new InputFault(`A template cannot hold this page. ${objection} Try --to builder or --to jsx.`);
