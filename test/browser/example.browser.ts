@@ -4,15 +4,16 @@ import { BROWSERS, untilInPage, untilShown } from '../support/browsers.ts';
 import { startExample } from '../support/example.ts';
 
 const TEXT = '<b>"new" & é</b>';
+const THINGS = '.list:last-child';
 const rows = (page) =>
-  page.$$eval('#thing-rows li', (items) =>
+  page.$$eval(`${THINGS} li`, (items) =>
     items.map((item) => `${item.className}:${item.querySelector('span').textContent}`),
   );
 const untilRows = (page, selector, count) =>
   untilInPage(
     page,
     (found, wanted) => document.readyState === 'complete' && document.querySelectorAll(found).length === wanted,
-    `#thing-rows ${selector}`,
+    `${THINGS} ${selector}`,
     count,
   );
 
@@ -43,15 +44,20 @@ for (const [name, framework, hasScripts] of [
           !document.querySelector('.htmx-settling, .htmx-request') &&
           !document.querySelector('[placeholder="New thing"]').value,
       );
-      await page.click('#thing-rows li:last-child .toggle');
+      await page.click(`${THINGS} li:last-child .toggle`);
       await untilRows(page, '.done', 1);
       await untilInPage(page, () => !document.querySelector('.htmx-settling, .htmx-request'));
-      await page.click('#thing-rows .remove');
+      await page.click(`${THINGS} .remove`);
       await untilRows(page, 'li', 1);
 
       assert.equal(await rows(page), [`done:${TEXT}`]);
       assert.is(await page.evaluate(() => document.body.hasAttribute('data-first-load')), hasScripts);
       assert.equal(problems, []);
+
+      await untilInPage(page, () => !document.querySelector('.htmx-settling, .htmx-request'));
+      await page.type('[placeholder="New thing"]', '  \n');
+      await untilShown(page, 'Write 1 to 200 characters.');
+      assert.is(await page.$eval('[placeholder="New thing"]', (input) => input.value), '  ');
     } finally {
       stop();
       await browser.close();

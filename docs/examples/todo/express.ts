@@ -2,8 +2,8 @@ import type { AddressInfo } from 'node:net';
 import compression from 'compression';
 import express, { type ErrorRequestHandler } from 'express';
 import { htmlMiddleware } from 'tagloom/express';
-import { homePage } from './pages.ts';
-import { badFormPage, failurePage, HOST, htmx, notFoundPage, PORT, pageOptions } from './site.ts';
+import { failurePage, homePage, notFoundPage } from './pages.ts';
+import { HOST, htmx, PORT, pageOptions } from './site.ts';
 import { applyForm } from './store.ts';
 
 const app = express();
@@ -17,24 +17,24 @@ app.use(
     }),
   }),
 );
-app.use(express.text({ type: 'application/x-www-form-urlencoded' }));
+app.use(express.urlencoded());
 
 app.get('/', (_, response) => response.send(homePage()));
 app.get('/htmx.js', (_, response) => response.type('js').send(htmx));
 
-app.post('/todos', (request, response) => {
-  const kind = applyForm(new URLSearchParams(request.body));
-  if (!kind) return response.status(400).send(badFormPage());
-  if (!request.get('hx-request')) return response.redirect(303, '/');
-  response.locals.region = kind;
-  return response.send(homePage());
+app.post('/todos', (request, response, next) => {
+  const { kind, refusal } = applyForm(request.body);
+  if (!kind) return next();
+  if (request.get('hx-request')) response.locals.region = kind;
+  else if (!refusal) return response.redirect(303, '/');
+  return response.status(refusal ? 422 : 200).send(homePage(refusal));
 });
 
-app.use((_, response) => response.status(404).send(notFoundPage()));
+app.use((_, response) => response.status(404).send(notFoundPage));
 app.use(((error, _request, response, _next) => {
   console.error(error);
   response.locals.region = undefined;
-  response.status(error.status ?? 500).send(failurePage());
+  response.status(error.status ?? 500).send(failurePage);
 }) satisfies ErrorRequestHandler);
 
 const server = app.listen(PORT, HOST, (error) => {

@@ -1,10 +1,11 @@
 import { constants } from 'node:zlib';
 import compress from '@fastify/compress';
+import formbody from '@fastify/formbody';
 import Fastify, { type FastifyError, type FastifyRequest } from 'fastify';
 import { htmlPlugin } from 'tagloom/fastify';
-import { homePage } from './pages.ts';
-import { badFormPage, failurePage, HOST, htmx, notFoundPage, PORT, pageOptions } from './site.ts';
-import { applyForm } from './store.ts';
+import { failurePage, homePage, notFoundPage } from './pages.ts';
+import { HOST, htmx, PORT, pageOptions } from './site.ts';
+import { applyForm, type Form } from './store.ts';
 
 const regions = new WeakMap<FastifyRequest, string>();
 const app = Fastify();
@@ -20,26 +21,24 @@ await app.register(htmlPlugin, {
     region: regions.get(request),
   }),
 });
-app.addContentTypeParser('application/x-www-form-urlencoded', { parseAs: 'string' }, (_, body, done) =>
-  done(null, body),
-);
+await app.register(formbody);
 
 app.get('/', async () => homePage());
 app.get('/htmx.js', (_, reply) => reply.type('text/javascript').send(htmx));
 
-app.post<{ Body: string }>('/todos', async (request, reply) => {
-  const kind = applyForm(new URLSearchParams(request.body));
-  if (!kind) return reply.code(400).send(badFormPage());
-  if (!request.headers['hx-request']) return reply.redirect('/', 303);
-  regions.set(request, kind);
-  return homePage();
+app.post<{ Body: Form }>('/todos', (request, reply) => {
+  const { kind, refusal } = applyForm(request.body);
+  if (!kind) return reply.callNotFound();
+  if (request.headers['hx-request']) regions.set(request, kind);
+  else if (!refusal) return reply.redirect('/', 303);
+  return reply.code(refusal ? 422 : 200).send(homePage(refusal));
 });
 
-app.setNotFoundHandler((_, reply) => reply.code(404).send(notFoundPage()));
+app.setNotFoundHandler((_, reply) => reply.code(404).send(notFoundPage));
 app.setErrorHandler((error: FastifyError, request, reply) => {
   console.error(error);
   regions.delete(request);
-  return reply.code(error.statusCode ?? 500).send(failurePage());
+  return reply.code(error.statusCode ?? 500).send(failurePage);
 });
 
 console.log(`The todo example is at ${await app.listen({ host: HOST, port: PORT })}`);

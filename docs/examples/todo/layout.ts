@@ -2,11 +2,11 @@ import { component, createContext, css, Head, html, prop, Scripts, Styles } from
 
 export const User = createContext<{ name: string }>(undefined, { name: 'User' });
 
-const Greeting = component({
-  name: 'Greeting',
-  css: css`.user { padding: .3rem .8rem; border-radius: 1rem; background: var(--tint); font-size: .9rem }`,
-  render: (_, context) => html`<span class="user">Signed in as <b>${context.get(User).name}</b></span>`,
-});
+// Lets htmx show the answer to a refused form.
+const responseHandling = [
+  { code: '200', swap: true },
+  { code: '422', swap: true, error: true },
+];
 
 export const Layout = component({
   name: 'Layout',
@@ -20,7 +20,6 @@ export const Layout = component({
       --muted: light-dark(#666b78, #9ba1b0);
       --line: light-dark(#e6e2d9, #323743);
       --accent: light-dark(#0b7a6b, #4fd1bd);
-      --tint: light-dark(#e0f1ed, #1d3834);
     }
     * { box-sizing: border-box }
     body { max-width: 58rem; margin: 0 auto; padding: 2.5rem 1.25rem; background: var(--page); color: var(--ink);
@@ -29,7 +28,7 @@ export const Layout = component({
     h1 { margin: 0; font-size: 2.2rem; letter-spacing: -.03em }
     h2 { margin: 0 0 .75rem; color: var(--muted); font-size: .8rem; letter-spacing: .08em; text-transform: uppercase }
     main { display: grid; gap: 1.25rem; align-items: start; margin: 1.75rem 0 }
-    footer { color: var(--muted); font-size: .85rem }
+    header span, footer { color: var(--muted); font-size: .85rem }
     a { color: var(--accent) }
     button { border: 0; background: none; color: inherit; font: inherit; cursor: pointer }
     :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px }
@@ -39,13 +38,13 @@ export const Layout = component({
       main > :first-child { grid-row: span 2 }
     }
   `,
-  render: ({ heading, children }) => html`
+  render: ({ heading, children }, context) => html`
     <!doctype html>
     <html lang="en">
       <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta name="htmx-config" content=${{ includeIndicatorStyles: false }}>
+        <meta name="htmx-config" content=${{ includeIndicatorStyles: false, responseHandling }}>
         <link rel="icon" href="data:,">
         <${Head.Collect}><title>${heading} · tagloom</title><//>
         <${Head.Outlet} />
@@ -54,7 +53,7 @@ export const Layout = component({
         <script src="/htmx.js" defer nonce></script>
       </head>
       <body>
-        <header><h1>${heading}</h1><${Greeting} /></header>
+        <header><h1>${heading}</h1><span>Signed in as <b>${context.get(User).name}</b></span></header>
         <main>${children}</main>
         <footer>Rendered on the server by tagloom. The forms work with scripts off.</footer>
       </body>

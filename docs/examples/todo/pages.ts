@@ -1,6 +1,6 @@
-import { component, css, ErrorBoundary, html, Suspense, type View } from 'tagloom';
+import { component, css, ErrorBoundary, Fields, html, Suspense, type View } from 'tagloom';
 import { Layout } from './layout.ts';
-import { loadProgress } from './store.ts';
+import { loadProgress, type Refusal } from './store.ts';
 import { StoredList, ThingList } from './todos.ts';
 
 const Progress = component({
@@ -16,9 +16,9 @@ const Progress = component({
   },
 });
 
-export const homePage = (): View => html`
+export const homePage = (refusal?: Refusal): View => html`
   <${Layout} heading="Todos">
-    <${StoredList} heading="To do" />
+    <${Fields} ...${refusal}><${StoredList} heading="To do" /><//>
     <section class="card progress">
       <h2>Progress when the page loaded</h2>
       <${ErrorBoundary} fallback=${html`<p>The count is not available.</p>`}>
@@ -27,12 +27,12 @@ export const homePage = (): View => html`
         <//>
       <//>
     </section>
-    <${ThingList} heading="Things to buy" />
+    <${Fields} ...${refusal}><${ThingList} heading="Things to buy" /><//>
   <//>
 `;
 
-export const messagePage = (heading: string, message: string): View => html`
-  <${Layout} heading=${heading}>
-    <p class="card">${message} <a href="/">Back to the todos</a></p>
-  <//>
-`;
+export const messagePage = (heading: string, message: string): View =>
+  html`<${Layout} heading=${heading}><p class="card">${message} <a href="/">Back to the todos</a></p><//>`;
+
+export const notFoundPage = messagePage('Not found', 'There is no such page or todo.');
+export const failurePage = messagePage('Sorry', 'The request failed.');

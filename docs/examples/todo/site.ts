@@ -1,18 +1,13 @@
 // What the Express and Fastify servers share.
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import type { RenderOptions, View } from 'tagloom';
+import type { RenderOptions } from 'tagloom';
 import { User } from './layout.ts';
-import { messagePage } from './pages.ts';
 
 export const HOST = '127.0.0.1';
 export const PORT = Number(process.env.PORT || 3000);
 
 export const htmx = readFileSync(new URL(import.meta.resolve('htmx.org/dist/htmx.min.js')));
-
-export const notFoundPage = (): View => messagePage('Not found', 'There is no page at this address.');
-export const badFormPage = (): View => messagePage('Not saved', 'That todo is empty, too long or gone.');
-export const failurePage = (): View => messagePage('Sorry', 'The request failed.');
 
 /** The options of one response, with the header that makes its nonce count. */
 export function pageOptions(setHeader: (name: string, value: string) => unknown): RenderOptions {

@@ -3,20 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 export const KINDS = ['todo', 'thing'] as const;
 export type Kind = (typeof KINDS)[number];
-
-export interface Todo {
-  id: number;
-  kind: Kind;
-  text: string;
-  done: boolean;
-}
-
-export interface Progress {
-  done: number;
-  total: number;
-}
-
-export const MAX_TEXT_LENGTH = 200;
+export type Todo = { id: number; kind: Kind; text: string; done: boolean };
+export type Form = Record<string, unknown>;
+export type Refusal = { values: Form; errors: Record<string, string> };
 
 const todos: Todo[] = [
   { id: 1, kind: 'todo', text: 'Paste some real HTML into a template', done: true },
@@ -26,28 +15,24 @@ const todos: Todo[] = [
 ];
 let lastId = todos.length;
 
-export async function loadTodos(kind: Kind): Promise<Todo[]> {
-  return todos.filter((todo) => todo.kind === kind);
-}
+export const loadTodos = async (kind: Kind): Promise<Todo[]> => todos.filter((todo) => todo.kind === kind);
 
 /** Slow on purpose, so that the page can be seen to stream. */
-export async function loadProgress(signal: AbortSignal): Promise<Progress> {
+export async function loadProgress(signal: AbortSignal): Promise<{ done: number; total: number }> {
   await sleep(900, undefined, { signal });
   return { done: todos.filter((todo) => todo.done).length, total: todos.length };
 }
 
-/** Applies a posted form. Gives the kind of list that changed, or undefined if the form makes no sense. */
-export function applyForm(form: URLSearchParams): Kind | undefined {
-  const index = todos.findIndex(({ id }) => String(id) === (form.get('toggle') ?? form.get('remove')));
-  if (index >= 0) {
-    const todo = todos[index];
-    if (form.has('toggle')) todo.done = !todo.done;
-    else todos.splice(index, 1);
-    return todo.kind;
-  }
-  const kind = KINDS.find((known) => known === form.get('kind'));
-  const text = form.get('text')?.trim();
-  if (!kind || !text || text.length > MAX_TEXT_LENGTH) return undefined;
+/** Gives the kind of list that a posted form is about, if there is one. */
+export function applyForm(form: Form = {}): { kind?: Kind; refusal?: Refusal } {
+  const todo = todos.find(({ id }) => String(id) === (form.toggle ?? form.remove));
+  if (todo && form.toggle) todo.done = !todo.done;
+  else if (todo) todos.splice(todos.indexOf(todo), 1);
+  const kind = KINDS.find((known) => typeof form[known] === 'string');
+  if (!kind) return { kind: todo?.kind };
+  const text = String(form[kind]).trim();
+  if (!text || text.length > 200)
+    return { kind, refusal: { values: form, errors: { [kind]: 'Write 1 to 200 characters.' } } };
   todos.push({ id: ++lastId, kind, text, done: false });
-  return kind;
+  return { kind };
 }

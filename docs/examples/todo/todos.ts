@@ -1,5 +1,5 @@
-import { component, css, html, js, prop, Region } from 'tagloom';
-import { KINDS, type Kind, loadTodos, MAX_TEXT_LENGTH, type Todo } from './store.ts';
+import { component, css, Fields, html, js, mergeAttributes, Optional, prop, Region, type View } from 'tagloom';
+import { KINDS, type Kind, loadTodos, type Todo } from './store.ts';
 
 export const TodoForm = component({
   name: 'TodoForm',
@@ -23,16 +23,15 @@ export const TodoForm = component({
   render({ addUrl, kind, children, ...rest }) {
     const url = typeof addUrl === 'function' ? addUrl(kind) : addUrl;
     return html`
-      <form class="add" method="post" action=${url} hx-post=${url} ...${rest}>
-        <input type="hidden" name="kind" value=${kind}>
-        <input name="text" placeholder="New ${kind}" aria-label="New ${kind}" maxlength=${MAX_TEXT_LENGTH} required>
+      <form ...${mergeAttributes({ class: 'add', method: 'post', action: url, 'hx-post': url }, rest)}>
+        <input name=${kind} placeholder="New ${kind}" aria-label="New ${kind}" required>
         <button>${children ?? 'Add'}</button>
       </form>
     `;
   },
 });
 
-const Row = ({ todo }: { todo: Todo }) => html`
+const row = (todo: Todo) => html`
   <li class=${{ done: todo.done }}>
     <button class="toggle" name="toggle" value=${todo.id} aria-pressed=${todo.done} aria-label="Done: ${todo.text}" />
     <span>${todo.text}</span>
@@ -42,36 +41,32 @@ const Row = ({ todo }: { todo: Todo }) => html`
 
 export const TodoList = component({
   name: 'TodoList',
-  props: {
-    heading: prop.string(),
-    kind: TodoForm.props.kind,
-    todos: prop.array(prop.any<Todo>()),
-  },
+  props: { heading: prop.string(), kind: TodoForm.props.kind, todos: prop.array(prop.any<Todo>()) },
   css: css`
     .list ul { margin: .75rem 0 0; padding: 0; list-style: none }
-    .list li { display: flex; gap: .75rem; align-items: center; padding: .65rem .1rem }
-    .list li + li { border-top: 1px solid var(--line) }
+    .list li { display: flex; gap: .75rem; align-items: center; padding: .65rem .1rem; border-top: 1px solid var(--line) }
     .list span { flex: 1; overflow-wrap: anywhere }
+    .list [role=alert] { color: light-dark(#b3261e, #ffb4ab) }
     .list .done span { color: var(--muted); text-decoration: line-through }
     .toggle { width: 1.35rem; height: 1.35rem; padding: 0; border: 2px solid var(--muted); border-radius: 50% }
     .done .toggle { border-color: var(--accent); background: var(--accent); box-shadow: inset 0 0 0 3px var(--card) }
-    .remove, .empty { color: var(--muted) }
-    .remove { font-size: 1.3rem; line-height: 1 }
+    .remove { color: var(--muted); font-size: 1.3rem; line-height: 1 }
   `,
-  render: ({ heading, kind, todos }) => html`
-    <section class="card list" hx-target="#${kind}-rows">
-      <h2>${heading}</h2>
-      <${TodoForm} addUrl="/todos" kind=${kind} autocomplete="off" />
-      <form id="${kind}-rows" method="post" action="/todos" hx-post="/todos">
-        <${Region} name=${kind}>
-          <ul>
-            ${todos.map((todo) => html`<${Row} todo=${todo} />`)}
-            ${todos.length === 0 && html`<li class="empty">Nothing here yet.</li>`}
-          </ul>
-        <//>
-      </form>
-    </section>
-  `,
+  render({ heading, kind, todos }, context) {
+    const id = context.id();
+    return html`
+      <section class="card list" hx-target="#${id}">
+        <h2>${heading}</h2>
+        <${TodoForm} addUrl="/todos" kind=${kind} autocomplete="off" />
+        <form id=${id} method="post" action="/todos" hx-post="/todos">
+          <${Region} name=${kind}>
+            <${Fields.Error} name=${kind} role="alert" />
+            <${Optional} wrap=${(rows: View) => html`<ul>${rows}</ul>`} fallback=${html`<p>Nothing here yet.</p>`}>${todos.map(row)}<//>
+          <//>
+        </form>
+      </section>
+    `;
+  },
 });
 
 const { todos: _, ...listProps } = TodoList.props;
