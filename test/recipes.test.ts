@@ -13,7 +13,7 @@ test('a form needs the token of its own session, and its flash message shows onc
       return {
         cookie: response.headers.get('set-cookie')?.split(';')[0],
         token: page.find(({ attributes }) => attributes.name === 'token').attributes.value,
-        flash: page.find(({ attributes }) => attributes.role === 'status')?.text,
+        flash: page.find(({ attributes }) => attributes.role === 'status').text,
       };
     }
     async function post(cookie, form) {
@@ -25,11 +25,11 @@ test('a form needs the token of its own session, and its flash message shows onc
     assert.is(await post('', {}), 403);
     assert.is(await post(cookie, {}), 403);
     assert.is(await post(cookie, { token: (await visit()).token }), 403);
-    assert.is((await visit(cookie)).flash, undefined);
+    assert.is((await visit(cookie)).flash, '');
 
     assert.is(await post(cookie, { token }), 303);
     assert.is((await visit(cookie)).flash, 'Saved: <b>milk</b>');
-    assert.is((await visit(cookie)).flash, undefined);
+    assert.is((await visit(cookie)).flash, '');
   }));
 
 test('one route gives htmx a fragment and a browser the page, and tells caches so', () =>

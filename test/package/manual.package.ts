@@ -6,7 +6,7 @@ import * as assert from 'uvu/assert';
 import { elements, textReader } from '../support/index.ts';
 import { blocksOf, read } from '../support/manual/pages.ts';
 import { withServer } from '../support/manual/serve.ts';
-import { copySources, run, temporaryFolder } from './tools.ts';
+import { copySources, run, runtime, temporaryFolder } from './tools.ts';
 
 const folder = temporaryFolder();
 const clone = join(folder, 'tagloom');
@@ -56,37 +56,35 @@ const VISITS = {
   },
   async 'Conditions and loops'(origin) {
     const page = await get(origin);
-    assert.match(page, '<p>You have 2 books.</p>');
     assert.match(page, /<li class="finished"><a href="[^"]*\?q=Pride%20%26%20Prejudice">/);
     assert.equal(texts(page, 'b'), ['4 stars']);
+    assert.match(named(page, 'b')[0].attributes.style, /^color: teal; ?font-size:larger$/);
   },
-  async 'A layout'(origin) {
-    const page = await get(origin);
-    assert.equal(texts(page, 'title'), ['Hello, reader · Reading list']);
-    assert.equal(texts(page, 'li'), ['Middlemarch', 'Pride & Prejudice']);
-    assert.equal(texts(page, 'style'), []);
-  },
+  // Nothing uses the layout until the next step.
+  'A layout': undefined,
   async Components(origin) {
     const page = await get(origin);
-    assert.equal(texts(page, 'b'), ['★★★★']);
+    assert.equal(texts(page, 'title'), ['Hello, reader · Reading list']);
+    assert.equal(texts(page, 'small'), ['Reading ', 'Finished ★★★★']);
     assert.match(page, /\.book small.*<\/head>/s);
     assert.is(page.split('.book small').length, 2);
   },
   async 'A form with errors'(origin) {
     const post = (form) => fetch(`${origin}/add`, { method: 'POST', body: new URLSearchParams(form) });
     const empty = await get(`${origin}/add`);
-    assert.equal(texts(empty, 'strong'), []);
+    assert.equal(texts(empty, 'span'), []);
+    assert.is(named(empty, 'label')[0].attributes.for, named(empty, 'input')[0].attributes.id);
     assert.is(named(empty, 'input')[0].attributes.value, undefined);
 
     const refusal = await post({ title: 'Middlemarch', shelf: 'Finished' });
     const form = await refusal.text();
     assert.is(refusal.status, 422);
-    assert.equal(texts(form, 'strong'), ['That book is on the list already.']);
+    assert.equal(texts(form, 'span'), ['Give a new title.']);
     assert.is(named(form, 'input')[0].attributes.value, 'Middlemarch');
     assert.is(named(form, 'option').find(({ attributes }) => 'selected' in attributes).text, 'Finished');
-    assert.equal(texts(await (await post({})).text(), 'strong'), ['Give the book a title.', 'Choose a shelf.']);
+    assert.equal(texts(await (await post({})).text(), 'span'), ['Give a new title.', 'Choose a shelf.']);
 
-    assert.match(await (await post({ title: 'Emma', shelf: 'To read' })).text(), '>Emma</a> <small>To read</small>');
+    assert.match(await (await post({ title: 'Emma', shelf: 'To read' })).text(), '>Emma <small>To read');
   },
   async 'Slow data'(origin) {
     const reader = textReader((await fetch(origin)).body);
@@ -94,11 +92,13 @@ const VISITS = {
     while (!start.includes('</html>')) start += (await reader.next()) ?? assert.unreachable(start);
     assert.match(start, /Looking for a suggestion.*Middlemarch/s);
     assert.match(start + (await reader.rest()), /<\/html>.*<cite>Silas Marner<\/cite>/s);
+    assert.match(await get(origin), /<cite>Silas Marner<\/cite>.*<\/html>$/s);
   },
 };
 
 const steps = blocksOf('docs/guide.md');
 const serverCommand = steps.find(({ code }) => code.startsWith('node ')).code;
+const checkCommand = steps.find(({ output }) => output).code;
 
 function follow(heading) {
   for (const { language, code, fileName, output } of steps.filter(({ section }) => section === heading)) {
@@ -110,7 +110,10 @@ function follow(heading) {
 }
 
 test('the guide has no step that is not followed here', () => {
-  assert.equal([...new Set(steps.map(({ section }) => section))], ['Set up', ...Object.keys(VISITS), 'The checker']);
+  assert.equal(
+    [...new Set(steps.map(({ section }) => section))],
+    ['Set up', ...Object.keys(VISITS), 'The checker', 'TypeScript'],
+  );
 });
 
 test('the guide: Set up', () => {
@@ -122,15 +125,29 @@ test('the guide: Set up', () => {
 for (const [heading, visit] of Object.entries(VISITS)) {
   test(`the guide: ${heading}`, async () => {
     follow(heading);
-    await withServer(project, parametersOf(serverCommand), visit);
+    if (visit) await withServer(project, parametersOf(serverCommand), visit);
   });
 }
 
 test('the guide: The checker', () => {
   follow('The checker');
   const file = join(project, 'favourite.js');
-  writeFileSync(file, readFileSync(file, 'utf8').replace('clas=', 'class=').replace('"five"', '"5"'));
-  shell(project, `${steps.at(-1).code} --strict`);
+  writeFileSync(file, readFileSync(file, 'utf8').replace(' star=', ' stars='));
+  shell(project, checkCommand);
+});
+
+test('the guide: TypeScript', async () => {
+  follow('TypeScript');
+  shell(project, `${checkCommand} -- --strict`);
+
+  const server = readFileSync(join(project, 'server.js'), 'utf8');
+  const route = "app.get('/shelf', (_: unknown, response) => response.send(Shelf({ children: [] })));";
+  writeFileSync(join(project, 'server.ts'), `import { Shelf } from './shelf.ts';\n${server}\n${route}`);
+  const visit = async (origin) => assert.is(await get(`${origin}/shelf`), 'No books yet.');
+  const onNode24 = parametersOf(said('docs/guide.md', /Node 24 runs them: `(.*?)`/));
+  await withServer(project, onNode24, visit, runtime('node@24'));
+  shell(project, 'npm install tsx');
+  await withServer(project, parametersOf(said('docs/guide.md', /install `tsx` and run\s`(.*?)`/)), visit);
 });
 
 test.run();

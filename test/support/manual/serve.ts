@@ -6,9 +6,9 @@ import { scratchFolder, writeModules } from './modules.ts';
 import { scriptsOf } from './pages.ts';
 
 /** Runs a server with these arguments to `node` while `visit` uses its origin. It must log no error or warning. */
-export async function withServer(cwd, parameters, visit) {
+export async function withServer(cwd, parameters, visit, node = process.execPath) {
   const env = { ...process.env, NODE_OPTIONS: `--import=${import.meta.resolve('./free-port.js')}` };
-  const child = spawn(process.execPath, parameters, { cwd, env });
+  const child = spawn(node, parameters, { cwd, env });
   const closed = once(child, 'close');
   let logged = '';
   child.stderr.on('data', (text) => (logged += text));
