@@ -2,7 +2,7 @@ import { HtmlError } from '../errors/error.js';
 import { siteOfCall } from '../errors/site.js';
 import type { Child } from '../render/child.js';
 import { inDevMode } from '../render/dev-mode.js';
-import type { Context } from '../render/order/context.js';
+import type { Context, ContextKey } from '../render/order/context.js';
 import type { View } from '../render/view.js';
 import { INVOKE, type Props } from '../render/walk/walk.js';
 import { fromCaller } from '../tags/call-site.js';
@@ -21,22 +21,21 @@ type FirstOf<Given extends readonly unknown[]> = Given extends readonly []
   ? Record<never, never>
   : NonNullable<Given[0]>;
 
-type PropsOn<Type, Of extends Side> = Type extends ClassComponent<never> & {
-  readonly props: infer Declared extends Shape;
-}
+/** A declaration counts on a class, on what `component()` makes and on a context that has a type. */
+type Declaring = ClassComponent<never> | { readonly rest: unknown } | ContextKey<unknown>;
+
+type PropsOn<Type, Of extends Side> = Type extends Declaring & { readonly props: infer Declared extends Shape }
   ? CallProps<Declared, Type extends { readonly rest: infer Rest } ? Rest : undefined, Of>
-  : Type extends { readonly props: infer Declared extends Shape; readonly rest: infer Rest }
-    ? CallProps<Declared, Rest, Of>
-    : Type extends new (
-          ...given: infer Given
-        ) => unknown
+  : Type extends new (
+        ...given: infer Given
+      ) => unknown
+    ? FirstOf<Given>
+    : Type extends (...given: infer Given) => unknown
       ? FirstOf<Given>
-      : Type extends (...given: infer Given) => unknown
-        ? FirstOf<Given>
-        : never;
+      : never;
 
 /** The props that a caller gives to a component of any kind. */
-export type PropsOf<Type> = PropsOn<Type, 'wider'>;
+export type PropsOf<Type> = PropsOn<Type, 'input'>;
 
 /** The same, but a declared string may also be a URL. */
 export type AcceptedProps<Type> = PropsOn<Type, 'wider'>;

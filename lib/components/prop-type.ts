@@ -42,9 +42,6 @@ export interface Kind {
 
 export type Presence = 'required' | 'optional' | 'default';
 
-/** Nothing, unless the type is known. Used on `Wider` itself, it would keep `Prop<string>` from taking `prop.string()`. */
-type Stated<Type> = [Type][unknown extends Type ? never : 0];
-
 /** A prop type or a schema, as the run time uses it. */
 export interface Reading {
   readonly kind: Kind;
@@ -91,9 +88,10 @@ export class Prop<Value = unknown, Input = Value, Present extends Presence = Pre
   }
 
   /** The prop may be left out, and then has this value. */
+  // Were `Wider` itself used here, `Prop<string>` would not take `prop.string()`.
   default<Known>(
     this: Prop<unknown, unknown, Presence, Known>,
-    value: Input | Stated<Known>,
+    value: Input | (unknown extends Known ? never : Known),
   ): Prop<Value, Input, 'default', Wider> {
     return new Prop(this.kind, 'default', value);
   }
