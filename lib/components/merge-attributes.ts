@@ -11,6 +11,8 @@ const JOINED: ReadonlySet<string> = new Set(`class style ${WORD_LISTS}`.split(' 
 const OBJECT = argument('An argument of mergeAttributes()');
 
 type Skipped = false | null | undefined;
+/** The `''` has TypeScript keep `type: 'button'` as that word, which an element's attributes ask for. */
+type KeepingLiterals = { readonly [name: string]: '' | NonNullable<unknown> | null | undefined };
 type Flat<Type> = { [Name in keyof Type]: Type[Name] } & {};
 type RealName<Name> = Name extends 'className' ? 'class' : Name extends 'htmlFor' ? 'for' : Name;
 
@@ -69,7 +71,9 @@ function joined(name: string, values: readonly unknown[]): unknown {
  * Merges objects of attributes, for a spread. `class`, `style`, `rel`, ARIA's lists of ids, `data-action` and
  * `data-controller` are joined. For any other name, the last value that is not `undefined` wins.
  */
-export function mergeAttributes<Sources extends readonly (object | Skipped)[]>(...sources: Sources): Merged<Sources>;
+export function mergeAttributes<Sources extends readonly (object | KeepingLiterals | Skipped)[]>(
+  ...sources: Sources
+): Merged<Sources>;
 export function mergeAttributes(...sources: unknown[]): object {
   const valuesByName = new Map<string, unknown[]>();
   for (const source of sources) {
