@@ -81,11 +81,12 @@ const restOfName =
   ({ after, isLast }: UrlPlace): Encode =>
   (text, hole, host) => {
     const start = text.search(/[?#]/);
-    // The rest of the path would land in the query or the fragment.
-    if (start < 0 || /^[/.]/.test(after)) return encodeSegment(text, hole, host);
+    if (start < 0 || after.startsWith('/')) return encodeSegment(text, hole, host);
     const [name, rest] = [text.slice(0, start), text.slice(start)];
-    const isPlain =
-      /^\?[\w.%[\]-]+=/.test(rest) || (FILE_NAME.test(name) && (/^.\S/.test(rest) || (rest.length === 1 && !isLast)));
+    if (/^\?[\w.%[\]-]+=/.test(rest)) return encodeSegment(name, hole, host) + rest;
+    // The file's extension would land in the query or the fragment.
+    if (after.startsWith('.')) return encodeSegment(text, hole, host);
+    const isPlain = FILE_NAME.test(name) && (/^.\S/.test(rest) || (rest.length === 1 && !isLast));
     if (!isPlain) {
       if (name === '' || !/^#[a-z][\w-]*$/i.test(rest)) return encodeSegment(text, hole, host);
       host?.warn(hole, MAY_BE_FRAGMENT);
