@@ -1,4 +1,4 @@
-// Shows a place in a template. Holes are shown as `${…}`, so an excerpt never holds data.
+// Shows a place in a template. Holes are shown as `${…}` or as their code, so an excerpt never holds data.
 
 /** Stands for a hole in a template's source. HTML has no use for this character. */
 export const HOLE_MARK = '\0';
@@ -15,6 +15,10 @@ export function lineOf(source: string, offset: number): number {
 
 export const lineStartOf = (source: string, offset: number): number =>
   offset === 0 ? 0 : source.lastIndexOf('\n', offset - 1) + 1;
+
+/** Where a line starts. The first is line 1. */
+export const offsetOfLine = (source: string, line: number): number =>
+  source.split('\n', line - 1).reduce((length, text) => length + text.length + 1, 0);
 
 function restOfLine(source: string, offset: number, reach: number): string {
   const [rest] = source.slice(offset, offset + reach + 1).split('\n');
@@ -42,4 +46,10 @@ export function excerpt(source: string, offset: number, neighbours: number, numb
   }
   const width = Math.max(...rows.map(([gutter]) => gutter.length));
   return rows.map(([gutter, text]) => `  ${gutter.padStart(width)} | ${text}`).join('\n');
+}
+
+/** Puts the component's name in a cause that starts with its tag. `written` is the file's text from that tag on. */
+export function withTagName(cause: string, written: string): string {
+  const tag = /^<\/?\$\{[^{}`\n]{1,40}\}/.exec(written)?.[0];
+  return tag ? cause.replace(/^<\/?\$\{…\}/, () => tag) : cause;
 }

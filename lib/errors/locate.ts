@@ -1,6 +1,6 @@
 // Leads an error to the user's file: in `location` and the stack always, and in the message only in dev mode.
 import { HtmlError } from './error.js';
-import { excerpt, lineOf } from './excerpt.js';
+import { excerpt, lineOf, offsetOfLine, withTagName } from './excerpt.js';
 import { type Site, siteOfCall } from './site.js';
 import { callsOf, type Entry, showLocation, startStackAt, type Trace, traceAbove } from './stack.js';
 
@@ -29,11 +29,18 @@ export function keepFault(error: HtmlError, fault: Fault): HtmlError {
   return error;
 }
 
-function withNeighbours({ line, column }: HtmlError, { source, offset, cause, remedy }: Fault, site: Site): string {
-  const isInFile = site.locate?.(source.length) !== undefined;
-  const numberAt = (at: number): number => (isInFile && site.locate?.(at)?.line) || lineOf(source, at);
-  const shown = excerpt(source, offset, NEIGHBOURS, numberAt);
-  return `${cause} (line ${line}, column ${column} of the template).\n\n${shown}\n\n${remedy}`;
+/** The file's own lines, if they are known, and else the template's. */
+function shownFor({ source, offset, cause }: Fault, site: Site): [cause: string, excerpt: string] {
+  const [lines, first, here] = [site.lines?.(), site.locate?.(0), site.locate?.(offset)];
+  if (!lines || !first || !here) return [cause, excerpt(source, offset, NEIGHBOURS, (at) => lineOf(source, at))];
+  const start = offsetOfLine(lines, here.line - first.line + 1) + here.column - 1;
+  const shown = excerpt(lines, start, NEIGHBOURS, (at) => first.line + lineOf(lines, at) - 1);
+  return [withTagName(cause, lines.slice(start)), shown];
+}
+
+function withNeighbours({ line, column }: HtmlError, fault: Fault, site: Site): string {
+  const [cause, shown] = shownFor(fault, site);
+  return `${cause} (line ${line}, column ${column} of the template).\n\n${shown}\n\n${fault.remedy}`;
 }
 
 const needsLocation = (error: unknown): error is HtmlError =>

@@ -6,6 +6,8 @@ export interface Site {
   call(): Call | undefined;
   /** The place in the file of an offset in the template's source, if that can be known. */
   locate?(offset: number): SourceLocation | undefined;
+  /** The lines of the file that hold the template, if they can be read. */
+  lines?(): string | undefined;
 }
 
 const isUsers = (call: Call): boolean => !isOwn(call) && !/^node:|node_modules/.test(call.file);

@@ -1,6 +1,6 @@
 // Finds a template in the user's file. A stack gives only the tag's position, and the expressions in the holes may
 // span lines, so the place of a hole takes a look at the file. That happens once, at the template's first error.
-import { lineOf, lineStartOf } from '../errors/excerpt.js';
+import { lineOf, lineStartOf, offsetOfLine } from '../errors/excerpt.js';
 import type { Site } from '../errors/site.js';
 import { type Call, callsOf, type Entry, isOwn, type SourceLocation, traceAbove } from '../errors/stack.js';
 import { readRaw, withLineFeeds } from '../template/source.js';
@@ -17,6 +17,8 @@ interface Found {
   readonly call: Call | undefined;
   /** Where each static text starts in the file, as far as that is known. */
   readonly starts: readonly (Position | undefined)[];
+  /** The lines that hold the template. */
+  readonly lines?: string;
 }
 
 interface Runtime {
@@ -64,12 +66,16 @@ function advance(start: Position, text: string): Position {
 }
 
 /** Looks for the template on the call's line, from its column on. */
-function search(file: string, { line, column }: Call, raws: readonly string[]): Position[] | undefined {
-  const lineStart = file.split('\n', line - 1).reduce((length, text) => length + text.length + 1, 0);
-  const lineEnd = `${file}\n`.indexOf('\n', lineStart);
-  for (let open = lineStart + column - 1; open < lineEnd; open++) {
-    const starts = file[open] === '`' && matchAt(file, open, raws);
-    if (starts) return starts.map((start) => advance({ line, column: 1 }, file.slice(lineStart, start)));
+function search(file: string, call: Call, raws: readonly string[]): Found | undefined {
+  const { line, column } = call;
+  const lineStart = offsetOfLine(file, line);
+  const endOfLine = (offset: number): number => `${file}\n`.indexOf('\n', offset);
+  for (let open = lineStart + column - 1, lineEnd = endOfLine(lineStart); open < lineEnd; open++) {
+    const offsets = file[open] === '`' && matchAt(file, open, raws);
+    if (!offsets) continue;
+    const starts = offsets.map((start) => advance({ line, column: 1 }, file.slice(lineStart, start)));
+    const last = raws.length - 1;
+    return { call, starts, lines: file.slice(lineStart, endOfLine(offsets[last] + raws[last].length)) };
   }
   return undefined;
 }
@@ -80,8 +86,8 @@ function find(calls: readonly Call[], raws: readonly string[]): Found {
     const file = readSource(call.file);
     // The first text still starts on the tag's line, and no expression comes before it.
     if (file === undefined && call === calls[0]) return { call, starts: [{ line: call.line, column: Number.NaN }] };
-    const starts = file && search(file, call, raws);
-    if (starts) return { call, starts };
+    const found = file && search(file, call, raws);
+    if (found) return found;
   }
   // Bun drops a function that returns a template from the stack. What is left may be the render that called it.
   const isLost = calls.length > 0 && isOwn(calls[0]) && calls[0].file.endsWith('core.js');
@@ -110,6 +116,7 @@ export function siteOfTemplate(tag: Entry, raws: readonly string[], texts: reado
   };
   return {
     call: () => lookUp().call,
+    lines: () => lookUp().lines,
     locate(offset): SourceLocation | undefined {
       const { call, starts } = lookUp();
       let index = 0;

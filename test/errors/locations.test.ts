@@ -95,17 +95,27 @@ test('where files cannot be read, the first hole has its own place and the other
   assert.is(afterLongHoles.location.line, lines.findIndex((text) => text.includes('afterLongHoles:')) + 1);
 });
 
-test("dev mode shows the neighbouring lines under the file's numbers; line and column are the template's", () => {
+test("dev mode shows the file's own lines; line and column are the template's", () => {
   const error = refuses(PAGES.afterLongHoles, 'invalid-value');
   const { line } = error.location;
   assert.equal([error.line, error.column], [5, 13]);
   assert.equal(error.message.split('\n').slice(2, 6), [
-    `  ${line - 6} |       \${…}`,
+    `  ${line - 2} |       )}`,
     `  ${line - 1} |     </ul>`,
-    `  ${line} |     <a href=\${…}>é語🙂</a>`,
+    `  ${line} |     <a href=\${/* afterLongHoles */ () => 1}>é語🙂</a>\`,`,
     '     |             ^',
   ]);
   assert.not.match(error.stack, 'core.js');
+});
+
+test('dev mode names the component that is left open or closed twice, and production shows no code', () => {
+  const Card = () => '';
+  assert.match(
+    refuses(() => html`<${Card}>`, 'unclosed-tag').message,
+    /: <\$\{Card\}> is still open.*html`<\$\{Card\}>`/s,
+  );
+  assert.match(refuses(() => html`</${Card}>`, 'stray-tag').message, ': </${Card}> has no start tag');
+  assert.not.match(withDevMode(false, () => refuses(() => html`<${Card}>`, 'unclosed-tag')).message, 'Card');
 });
 
 test("a render's own mode decides whether the message holds a path", async () => {

@@ -2,6 +2,7 @@
 import { component, createContext, css, h, html, js, prop, raw, Suspense, xml } from 'tagloom';
 
 const WRONG = {};
+const DATA = 'secret';
 const Card = component({ name: 'Card', props: { size: prop.number() }, render: ({ size }) => html`${size}` });
 const Theme = createContext(undefined, { name: 'Theme' });
 const Themed = (_, context) => context.get(Theme);
@@ -47,11 +48,11 @@ export const PAGES = {
     ${/* js */ html`<p />`})`,
   css: () =>
     html`<style>${css`a { top: ${0};
-    left: ${/* css */ 'secret;}'} }`}</style>`,
+    left: ${/* css */ `${DATA};}`} }`}</style>`,
   wrapped: () => passOn`<p>
     ${/* wrapped */ WRONG}</p>`,
   warning: () => html`<p>
-    <a href=${/* warning */ 'javascript:secret'}>a</a></p>`,
+    <a href=${/* warning */ `javascript:${DATA}`}>a</a></p>`,
   direct: () => html`<p>
     ${/* direct */ Card({ size: WRONG })}</p>`,
   h: () => /* h */ h(Card, { size: WRONG }),
