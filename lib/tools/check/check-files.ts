@@ -1,16 +1,18 @@
 // Checks the templates in some files of one program. The command and the language server both start here.
+import { setImmediate } from 'node:timers/promises';
 import { readDeclarations } from './declarations.js';
 import { diagnose } from './diagnose.js';
 import { applyDirectives } from './directives.js';
 import { CheckFailure } from './failure.js';
 import { contains, type Finding, findingAt, type Span } from './finding.js';
 import { Habits } from './habits.js';
-import { findHints } from './hints/find-hints.js';
+import { findHints, type HintGroup, hintsBeside } from './hints/find-hints.js';
+import { foreseeHints } from './hints/foresee.js';
 import { checkMarkup } from './markup.js';
-import { rewrite } from './rewrite.js';
+import { type Rewritten, rewrite } from './rewrite.js';
 import { readFiles, type SourceFile } from './source-file.js';
+import { TypedCode } from './typed-code.js';
 import type { Diagnostic, Program } from './typescript/compiler.js';
-import { allUsesIn, outermost } from './uses.js';
 import { Vocabulary } from './vocabulary.js';
 
 export interface FileReport {
@@ -37,7 +39,7 @@ function checkText(program: Program, file: SourceFile, vocabulary: Vocabulary): 
   for (const template of file.templates) {
     const mistake = template.parse();
     if (mistake) findings.push(mistake);
-    for (const use of allUsesIn(template.tree, outermost(template.isXml))) {
+    for (const use of template.uses) {
       const finding = checkMarkup(template, use, program, vocabulary);
       if (finding) findings.push(finding);
       if (use.kind === 'attribute') findings.push(...habits.inAttribute(template, use));
@@ -51,7 +53,7 @@ function checkText(program: Program, file: SourceFile, vocabulary: Vocabulary): 
 function unitsOf({ templates }: SourceFile): Span[] {
   return templates.flatMap((template) => [
     template,
-    ...allUsesIn(template.tree, outermost(template.isXml)).flatMap((use) => {
+    ...template.uses.flatMap((use) => {
       if (use.kind !== 'element' && use.kind !== 'component') return [];
       const { offset, attributes } = use.node;
       const last = attributes.at(-1);
@@ -69,11 +71,34 @@ function report(file: SourceFile, lacksTypes: boolean, isComplete: boolean): Fil
   return { path, text: syntax.text, templates: templates.length, lacksTypes, findings };
 }
 
-export function checkFiles(program: Program, paths: readonly string[]): FileReport[] {
+interface Rewriting extends Rewritten {
+  readonly vocabulary: Vocabulary;
+}
+
+/** Few enough that the event loop turns often, and enough to share the round trips to the compiler. */
+const FILES_AT_ONCE = 20;
+
+async function hintsOf(
+  program: Program,
+  rewrittenProgram: Program,
+  rewritings: ReadonlyMap<SourceFile, Rewriting>,
+): Promise<Map<SourceFile, HintGroup[]>> {
+  const hints = new Map<SourceFile, HintGroup[]>();
+  for (const left = [...rewritings]; left.length > 0; await setImmediate()) {
+    const codes = left
+      .splice(0, FILES_AT_ONCE)
+      .map(([file, { virtual }]) => new TypedCode(rewrittenProgram, file, virtual));
+    foreseeHints(rewrittenProgram, codes);
+    for (const code of codes) hints.set(code.file, findHints(program, code, rewritings.get(code.file)?.vocabulary));
+  }
+  return hints;
+}
+
+export async function checkFiles(program: Program, paths: readonly string[]): Promise<FileReport[]> {
   const files = readFiles(program, paths);
   const syntaxErrors = byFile(program.syntaxErrors(files.map(({ path }) => path)));
   const vocabularies = new Map<string, Vocabulary>();
-  const rewritings = new Map<SourceFile, ReturnType<typeof rewrite>>();
+  const rewritings = new Map<SourceFile, Rewriting>();
   for (const file of files) {
     const [broken] = syntaxErrors.get(file.path) ?? [];
     if (broken && file.syntax.text.includes('`')) {
@@ -81,18 +106,21 @@ export function checkFiles(program: Program, paths: readonly string[]): FileRepo
       file.findings.push(findingAt(broken, 'not-checked', message));
     } else if (file.templates.length === 0) {
       file.findings.push(...new Habits(program, file).inScripts());
-      file.findings.push(...findHints(program, file));
+      file.findings.push(...hintsBeside(file.findings, findHints(program, new TypedCode(program, file, undefined))));
     } else {
       const vocabulary = vocabularies.get(file.library) ?? new Vocabulary(readDeclarations(program, file.library));
       vocabularies.set(file.library, vocabulary);
       checkText(program, file, vocabulary);
-      rewritings.set(file, rewrite(file, vocabulary));
+      rewritings.set(file, { ...rewrite(file, vocabulary), vocabulary });
     }
   }
 
   const overlay = new Map(Array.from(rewritings, ([{ path }, { virtual }]) => [path, virtual.text]));
   const rewrittenProgram = overlay.size > 0 ? program.withFiles(overlay) : program;
-  const typeErrors = byFile(rewrittenProgram.typeErrors([...overlay.keys()]));
+  const [typeErrors, hints] = await Promise.all([
+    rewrittenProgram.typeErrorsAside([...overlay.keys()]).then(byFile),
+    hintsOf(program, rewrittenProgram, rewritings),
+  ]);
   return files.map((file) => {
     const rewritten = rewritings.get(file);
     if (!rewritten) return report(file, false, false);
@@ -104,10 +132,7 @@ export function checkFiles(program: Program, paths: readonly string[]): FileRepo
     }
     const isTyped = errors.some(({ start }) => start === canary.start);
     file.findings.push(...diagnose(rewrittenProgram, file, rewritten, errors, () => program.typeErrors([file.path])));
-    const vocabulary = vocabularies.get(file.library) as Vocabulary;
-    file.findings.push(
-      ...findHints(program, file, { program: rewrittenProgram, virtual: rewritten.virtual, vocabulary }),
-    );
+    file.findings.push(...hintsBeside(file.findings, hints.get(file) ?? []));
     return report(file, !isTyped, isTyped);
   });
 }

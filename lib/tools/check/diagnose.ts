@@ -1,6 +1,6 @@
 // Turns TypeScript's errors in a rewritten file into findings in the real one.
 import type ts from 'typescript';
-import { contains, type Finding, findingAt, type Span } from './finding.js';
+import { contains, type Finding, findingAt, type Span, withSuggested } from './finding.js';
 import { TagProps } from './props.js';
 import { remedyFor } from './remedies.js';
 import type { Rewritten } from './rewrite.js';
@@ -8,18 +8,25 @@ import type { SourceFile } from './source-file.js';
 import type { Diagnostic, Program } from './typescript/compiler.js';
 import { nodeAt } from './typescript/syntax.js';
 import type { TagProbe, ValueProbe } from './virtual-file.js';
+import { withoutDigits, wrongProp } from './wrong-prop.js';
 
 const NO_OVERLOAD_MATCHES = 2769;
+const NOT_ASSIGNABLE = 2322;
 const WRONG_ARGUMENT = 2345;
 
-/** The rewriting causes these: a prop that a later one replaces, what has lost its context's type, an unused @ts-expect-error. */
-const SIDE_EFFECTS = new Set([1117, 2783, 2578, 7006, 7019, 7031, 7057]);
+/**
+ * The rewriting causes these: a prop that a later one replaces, what has lost its context's type, an unused
+ * `@ts-expect-error`, and a result that depends on itself because a template uses the component that it is in.
+ */
+const SIDE_EFFECTS = new Set([1117, 2783, 2578, 7006, 7019, 7031, 7057, 7022, 7023, 7024]);
 
 const shorten = (type: string): string => (type.length > 100 ? `${type.slice(0, 99)}…` : type);
 
 /** The author wrote no call, so a message should not speak of arguments. */
 const withoutCall = (message: string): string =>
-  message.replace(/^Argument of type/, 'Type').replace('to parameter of type', 'to type');
+  withoutDigits(message)
+    .replace(/^Argument of type/, 'Type')
+    .replace('to parameter of type', 'to type');
 
 /** One file's errors. Each is explained by the first probe that claims it. */
 class Diagnosis {
@@ -70,6 +77,12 @@ class Diagnosis {
     return contains(span, start) && /^[\s(]*$/.test(this.rewritten.virtual.text.slice(span.start, start));
   }
 
+  /** TypeScript blames the value, and not its name, when that is a function whose result would fit. */
+  private isAboutAll(value: Span, error: Diagnostic): boolean {
+    const rest = this.rewritten.virtual.text.slice(error.end, value.end);
+    return error.code === NOT_ASSIGNABLE && this.isAtStartOf(value, error) && /^[\s)]*$/.test(rest);
+  }
+
   private value(probe: ValueProbe): void {
     const { call, place, origin, code, subject } = probe;
     const { checker, enums } = this.program;
@@ -101,9 +114,17 @@ class Diagnosis {
     const named = [...unknown.values(), ...props.missing()];
     this.findings.push(...named);
     for (const prop of tag.props) {
-      const errors = this.claim(({ start }) => start === prop.key.start);
+      const errors = this.claim((error) => error.start === prop.key.start || this.isAboutAll(prop.value, error));
       if (errors.length === 0 || unknown.has(prop) || props.isStringable(prop, this.rewritten.footer.canary)) continue;
-      this.findings.push(findingAt(prop.origin, 'invalid-prop', `${label}.${prop.name}: ${errors[0].message}`));
+      const types = { given: props.typeAt(prop.value), wanted: props.wantedFor(prop) };
+      this.findings.push(
+        wrongProp(this.program, this.file, {
+          prop,
+          subject: `${label}.${prop.name}`,
+          message: errors[0].message,
+          ...types,
+        }),
+      );
     }
     const [whole] = this.claim(({ start }) => start === object.start || start === callee.start);
     if (whole && named.length === 0) {
@@ -132,7 +153,7 @@ export function diagnose(
     if (!file.templates.some((template) => contains(template, origin.start))) continue;
     known ??= ownErrors();
     if (known.some(({ start, code }) => start === origin.start && code === error.code)) continue;
-    diagnosis.findings.push(findingAt(origin, 'type-error', error.message));
+    diagnosis.findings.push(withSuggested(findingAt(origin, 'type-error', error.message)));
   }
   return diagnosis.findings;
 }

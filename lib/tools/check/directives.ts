@@ -1,8 +1,9 @@
 // The comment that silences one finding.
-import { type Finding, hintAt, isHint, type Span } from './finding.js';
+import { edit, type Finding, hintAt, isHint, type Span, withFix } from './finding.js';
 import { Lines } from './lines.js';
 
 const DIRECTIVE = /(?<=(?:\/\/|\/\*+|<!--)[ \t]*)tagloom-ignore(?![\w-])(?:[ \t]+([a-z]+(?:-[a-z]+)+)(?![\w]))?/g;
+const ALONE_ON_LINE = /^\s*(?:\/\/.*|<!--[^>]*-->\s*)$/;
 
 /**
  * Drops the first finding after each directive, up to the end of the next line or of a `unit` that starts by then.
@@ -31,7 +32,10 @@ export function applyDirectives(
     if (silenced) left.splice(left.indexOf(silenced), 1);
     else if (reportsUnused && near.length > 0) {
       const message = `No ${code ? `${code} ` : ''}finding follows this directive. Remove it.`;
-      unused.push(hintAt({ start, end: start + written.length }, 'unused-directive', message));
+      const hint = hintAt({ start, end: start + written.length }, 'unused-directive', message);
+      const { line } = lines.positionOf(start);
+      const whole = { start: lines.startOf(line), end: lines.startOf(line + 1) };
+      unused.push(ALONE_ON_LINE.test(lines.textOf(line)) ? withFix(hint, 'Remove the comment', edit(whole, '')) : hint);
     }
   }
   return [...left, ...unused].sort((one, other) => one.start - other.start);

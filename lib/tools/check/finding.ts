@@ -25,6 +25,7 @@ export type FindingCode =
   | 'false-statement'
   | 'component-as-element'
   | 'single-backslash'
+  | 'plain-braces'
   | 'not-checked'
   | 'unused-directive';
 
@@ -35,7 +36,26 @@ export interface Finding extends Span {
   readonly severity: Severity;
   readonly code: FindingCode;
   readonly message: string;
+  readonly fix?: Fix;
 }
+
+/** A text that takes the place of a span. */
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+/** The one sure remedy of a finding, for an editor to apply. */
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+export const edit = ({ start, end }: Span, text: string): Edit => ({ start, end, text });
+export const insertion = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
+export const withFix = (finding: Finding, title: string, ...edits: Edit[]): Finding => ({
+  ...finding,
+  fix: { title, edits },
+});
 
 const ofSeverity =
   (severity: Severity) =>
@@ -53,4 +73,11 @@ export const contains = (span: Span, offset: number): boolean => span.start <= o
 export function suggestion(name: string, candidates: Iterable<string>): string | undefined {
   const close = nearest(name, candidates);
   return close && `Did you mean ${close}?`;
+}
+
+/** Gives a finding about a name the fix that its message asks about. `also` are other places that spell the name. */
+export function withSuggested(finding: Finding, ...also: Span[]): Finding {
+  // TypeScript puts its suggestions in quotes.
+  const [, , name] = /Did you mean ('?)([^\s'"]+)\1\?$/.exec(finding.message) ?? [];
+  return name ? withFix(finding, `Change to ${name}`, ...[finding, ...also].map((span) => edit(span, name))) : finding;
 }

@@ -1,7 +1,7 @@
 // Two habits from string templates that compile, and then escape a value twice.
 import type ts from 'typescript';
 import { holesInLiterals } from '../../escape/script-scan.js';
-import { type Finding, hintAt, warningAt } from './finding.js';
+import { edit, type Finding, warningAt, withFix } from './finding.js';
 import type { SourceFile } from './source-file.js';
 import { Template } from './template.js';
 import type { Program } from './typescript/compiler.js';
@@ -16,6 +16,9 @@ const STRINGIFIED = 'A hole in code is already written as JSON, so this gives a 
 
 /** Version 0.1 took these for text, where `JSON.stringify` was right. A project that passed then gets only a hint. */
 const ONCE_TEXT = /^(?:data-)?(?:hx-(?!(?:vals|headers|request|vars)$|on(?:$|[:-]))|include-vals|wire:)/i;
+
+/** A call that stands outside its hole may have other uses, so no fix is sure for it. */
+const isWithin = (inner: ts.Node, outer: ts.Node): boolean => inner.pos >= outer.pos && inner.end <= outer.end;
 
 export class Habits {
   /** The variables whose initializers may be one of the two calls. */
@@ -40,7 +43,7 @@ export class Habits {
 
   inAttribute(template: Template, { node, values }: AttributeUse): Finding[] {
     const found = values.flatMap((value) => this.inValue(template, value));
-    return ONCE_TEXT.test(node.name) ? found.map((finding) => hintAt(finding, finding.code, finding.message)) : found;
+    return ONCE_TEXT.test(node.name) ? found.map((finding) => ({ ...finding, severity: 'hint' })) : found;
   }
 
   /** In the file's `js` templates. */
@@ -56,8 +59,11 @@ export class Habits {
 
   joinedViews(expression: ts.Expression): Finding[] {
     return this.callsIn(expression, 'join', (receiver) => this.holdsViews(receiver)).map((call) => {
-      const { name } = call.expression as ts.PropertyAccessExpression;
-      return warningAt({ start: spanOf(name, this.file.syntax).start, end: call.end }, 'joined-views', JOINED);
+      const { name, expression: list } = call.expression as ts.PropertyAccessExpression;
+      const warning = warningAt({ start: spanOf(name, this.file.syntax).start, end: call.end }, 'joined-views', JOINED);
+      const isSure =
+        isWithin(call, expression) && /^join\((['"`])\1\)$/.test(this.file.syntax.text.slice(warning.start, call.end));
+      return isSure ? withFix(warning, 'Remove the join', edit({ start: list.end, end: call.end }, '')) : warning;
     });
   }
 
@@ -65,7 +71,13 @@ export class Habits {
     const calls = this.callsIn(expression, 'stringify', (receiver) => (receiver as ts.Identifier).text === 'JSON');
     // In both of these the author does want a string.
     if (calls.length === 0 || holesInLiterals(texts)[index] || /JSON\.parse\(\s*$/.test(texts[index])) return [];
-    return calls.map((call) => warningAt(spanOf(call, this.file.syntax), 'stringified-data', STRINGIFIED));
+    const { syntax } = this.file;
+    return calls.map((call) => {
+      const warning = warningAt(spanOf(call, syntax), 'stringified-data', STRINGIFIED);
+      if (call !== expression || call.arguments.length !== 1) return warning;
+      const { start, end } = spanOf(call.arguments[0], syntax);
+      return withFix(warning, 'Pass the value itself', edit(warning, syntax.text.slice(start, end)));
+    });
   }
 
   /** The calls of a method that give an expression its value, directly or through a variable. */

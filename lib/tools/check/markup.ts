@@ -2,7 +2,8 @@
 import type ts from 'typescript';
 import { partsOf } from '../../compile/dialect.js';
 import type { ComponentNode, TextNode } from '../../template/tree.js';
-import { type Finding, findingAt } from './finding.js';
+import { type Finding, findingAt, withSuggested } from './finding.js';
+import { asComponent } from './hints/spelling.js';
 import { sceneOfNode } from './scene.js';
 import type { Template } from './template.js';
 import type { Program } from './typescript/compiler.js';
@@ -15,17 +16,21 @@ function checkAttribute(template: Template, use: AttributeUse, vocabulary: Vocab
   const { name, offset, value } = use.node;
   if (vocabulary.declaredName(key, name) !== undefined) return undefined;
   const unknown = vocabulary.attributeProblem(key, name, use.around.isInSvg);
-  if (unknown) return findingAt(template.spanAt(offset, name.length), 'unknown-attribute', unknown);
+  if (unknown) return withSuggested(findingAt(template.spanAt(offset, name.length), 'unknown-attribute', unknown));
   if (!value || value.holes.length > 0) return undefined;
   const [text] = partsOf({ source: undefined, dialect: 'html' }, value, name).texts;
   const wrong = vocabulary.valueProblem(key, name, text);
-  return wrong ? findingAt(template.spanAt(value.offset, value.texts[0].length), 'unknown-value', wrong) : undefined;
+  return wrong
+    ? withSuggested(findingAt(template.spanAt(value.offset, value.texts[0].length), 'unknown-value', wrong))
+    : undefined;
 }
 
 /** `</${B}>` after `<${A}>`. Two names with one type may be one value, so they pass. */
 function checkEndTag(template: Template, { hole, endHole }: ComponentNode, program: Program): Finding | undefined {
   if (!endHole || template.codeOf(hole) === template.codeOf(endHole)) return undefined;
-  const [opened, closed] = program.typesAt([hole, endHole].map(({ index }) => template.holes[index].expression));
+  const [opened, closed] = [hole, endHole].map(({ index }) =>
+    program.checker.getTypeAtLocation(template.holes[index].expression),
+  );
   if (opened === closed) return undefined;
   const cause = `This end tag names ${template.codeOf(endHole)}, but the open tag is ${template.codeOf(hole)}.`;
   return findingAt(template.spanAt(endHole.offset - 2, 3), 'stray-tag', `${cause} Name that, or write <//>.`);
@@ -51,9 +56,13 @@ export function checkMarkup(
 ): Finding | undefined {
   if (use.kind === 'component')
     return checkNameInHole(template, use, program) ?? checkEndTag(template, use.node, program);
-  if (template.isXml || use.kind === 'value' || use.kind === 'comment') return undefined;
+  if (template.isXml || (use.kind !== 'element' && use.kind !== 'attribute')) return undefined;
   if (use.kind === 'attribute') return checkAttribute(template, use, vocabulary);
   const { name, offset } = use.node;
   const unknown = vocabulary.elementProblem(name, use.around.isInMath);
-  return unknown ? findingAt(template.spanAt(offset + 1, name.length), 'unknown-element', unknown) : undefined;
+  if (!unknown) return undefined;
+  const finding = findingAt(template.spanAt(offset + 1, name.length), 'unknown-element', unknown);
+  return unknown.includes('${')
+    ? asComponent(finding, template, use.node)
+    : withSuggested(finding, ...template.endNameOf(use.node));
 }

@@ -1,7 +1,7 @@
 // Asks the type checker about the props of one tag. TypeScript reports only the first kind of mistake in an object,
 // so that a wrong type hides an unknown name and that hides a missing one.
 import type ts from 'typescript';
-import { type Finding, findingAt, type Span, suggestion } from './finding.js';
+import { type Finding, findingAt, type Span, suggestion, withSuggested } from './finding.js';
 import type { Program } from './typescript/compiler.js';
 import { nodeAt } from './typescript/syntax.js';
 import type { PropProbe, TagProbe } from './virtual-file.js';
@@ -47,7 +47,7 @@ export class TagProps {
         prop.name === 'children'
           ? `${label} takes no children. Remove them, or give it a prop named children.`
           : `${label} has no prop ${prop.name}. ${suggestion(prop.name, names) ?? listed}`;
-      found.set(prop, findingAt(prop.origin, 'unknown-prop', message));
+      found.set(prop, withSuggested(findingAt(prop.origin, 'unknown-prop', message)));
     }
     return found;
   }
@@ -88,11 +88,11 @@ export class TagProps {
     return fits(this.typeAt(prop.value), 0);
   }
 
-  private typeAt(span: Span): ts.Type {
+  typeAt(span: Span): ts.Type {
     return this.program.checker.getTypeAtLocation(nodeAt(this.file, span));
   }
 
-  private wantedFor(prop: PropProbe): ts.Type | undefined {
+  wantedFor(prop: PropProbe): ts.Type | undefined {
     return this.program.checker.getContextualType(nodeAt(this.file, prop.value) as ts.Expression);
   }
 }

@@ -132,11 +132,11 @@ class TemplateWriter {
     output.advanceTo(origin.start);
     const callee = this.call('tag', () => this.hole(node.hole));
     const props: PropProbe[] = [];
-    const prop = (name: string, at: Span, writeValue: () => void): void => {
+    const prop = (name: string, at: Span, written: Span | undefined, writeValue: () => void): void => {
       output.advanceTo(at.start);
       const key = output.measure(() => output.write(quote(name)));
       output.write(':');
-      props.push({ name, key, value: output.measure(writeValue), origin: at });
+      props.push({ name, key, value: output.measure(writeValue), origin: at, written });
       output.write(',');
     };
     output.write('(');
@@ -144,7 +144,12 @@ class TemplateWriter {
       output.write('{');
       for (const attribute of node.attributes) {
         if (attribute.kind === 'named') {
-          prop(attribute.name, template.spanAt(attribute.offset, attribute.name.length), () => this.prop(attribute));
+          prop(
+            attribute.name,
+            template.spanAt(attribute.offset, attribute.name.length),
+            this.written(attribute.value),
+            () => this.prop(attribute),
+          );
         } else if (attribute.kind === 'spread') {
           output.write('...');
           this.hole(attribute.hole);
@@ -155,11 +160,20 @@ class TemplateWriter {
         }
       }
       const [first] = node.children;
-      if (first) prop('children', template.startOf(first), () => this.children(node.children, around));
+      const lone = node.children.length === 1 && first.kind === 'hole' ? template.holes[first.index] : undefined;
+      if (first) prop('children', template.startOf(first), lone, () => this.children(node.children, around));
       output.write('}');
     });
     output.write('),');
     output.tags.push({ label, callee, object, props, origin });
+  }
+
+  private written(value: Stretch | undefined): Span | undefined {
+    const { template } = this;
+    if (value && isLoneHole(value)) return template.holes[value.holes[0].index];
+    if (!value || value.holes.length > 0) return undefined;
+    const quotes = /["']/.test(template.source[value.offset - 1]) ? 1 : 0;
+    return template.spanAt(value.offset - quotes, value.texts[0].length + 2 * quotes);
   }
 
   private textsOf(value: Stretch): readonly string[] {

@@ -44,14 +44,13 @@ export function readFiles(program: Program, paths: readonly string[]): SourceFil
     const nodes = nodesHolding<ts.TaggedTemplateExpression>(syntax, /`/g, SyntaxKind.TaggedTemplateExpression);
     return [{ path, syntax, nodes }];
   });
-  // In one request, since with TypeScript 7 each is a round trip.
-  const types = program.typesAt(tagged.flatMap(({ nodes }) => nodes.map((node) => node.tag))).values();
+  program.foresee({ typed: tagged.flatMap(({ nodes }) => nodes.map((node) => node.tag)) });
   const brands = new Map<ts.Type, Brand | undefined>();
 
   return tagged.map(({ path, syntax, nodes }) => {
     const file: SourceFile = { path, syntax, templates: [], others: [], findings: [], library: '' };
     for (const node of nodes) {
-      const type = types.next().value as ts.Type;
+      const type = program.checker.getTypeAtLocation(node.tag);
       if (!brands.has(type)) brands.set(type, brandOf(program, type));
       const brand = brands.get(type);
       if (brand) {

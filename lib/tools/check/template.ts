@@ -3,12 +3,15 @@ import type ts from 'typescript';
 import { compile } from '../../compile/compile.js';
 import type { Unit } from '../../compile/unit.js';
 import { HtmlError } from '../../errors/error.js';
+import { offsetOfLine, withTagName } from '../../errors/excerpt.js';
 import { HOLE_MARK } from '../../errors/position.js';
 import { parse } from '../../template/parse.js';
+import { scan } from '../../template/scan.js';
 import { joinSource, readRaw, withLineFeeds } from '../../template/source.js';
-import type { HoleNode, TreeNode } from '../../template/tree.js';
+import type { ElementNode, HoleNode, TreeNode } from '../../template/tree.js';
 import { type Finding, findingAt, type Span } from './finding.js';
 import { spanOf } from './typescript/syntax.js';
+import { allUsesIn, outermost, type Use } from './uses.js';
 
 /** From its `${` to its `}`. */
 export interface FileHole extends Span {
@@ -36,6 +39,7 @@ export class Template implements Span {
   tree: readonly TreeNode[] = [];
   /** The static texts as they stand in the file. */
   readonly statics: Span[] = [];
+  private walked: { tree: readonly TreeNode[]; uses: readonly Use[] } | undefined;
 
   constructor(
     private readonly file: ts.SourceFile,
@@ -55,6 +59,13 @@ export class Template implements Span {
     this.statics.push({ start, end: this.end - 1 });
     this.texts = this.statics.map((span) => readRaw(withLineFeeds(file.text.slice(span.start, span.end))));
     this.source = this.texts.join(HOLE_MARK);
+  }
+
+  /** How each part of the tree is used, those in the children of components included. */
+  get uses(): readonly Use[] {
+    if (this.walked?.tree !== this.tree)
+      this.walked = { tree: this.tree, uses: allUsesIn(this.tree, outermost(this.isXml)) };
+    return this.walked.uses;
   }
 
   get unit(): Unit {
@@ -85,6 +96,19 @@ export class Template implements Span {
     return this.spanAt(offset + Math.max(0, this.source.slice(offset).search(/\S/)), 1);
   }
 
+  /** Where the end tag of an element has its name. The list is empty if it has no end tag that names it. */
+  endNameOf({ key, offset, isSelfClosed }: ElementNode): Span[] {
+    let depth = 0;
+    for (const token of isSelfClosed ? [] : scan(this.source, this.isXml)) {
+      if (token.kind === 'start' && token.node.offset >= offset && !token.isSelfClosed) {
+        if (token.node.kind === 'element' && token.node.key === key) depth++;
+      } else if (token.kind === 'end' && depth > 0 && token.name?.toLowerCase() === key && --depth === 0) {
+        return [this.spanAt(token.offset + '</'.length, key.length)];
+      }
+    }
+    return [];
+  }
+
   /** The code in a hole, shortened to name it in a message. */
   codeOf({ index }: HoleNode): string {
     const { start, end } = spanOf(this.holes[index].expression, this.file);
@@ -103,11 +127,12 @@ export class Template implements Span {
   /** An error or a warning of the run time's, at its place in the file. */
   findingOf({ code, message, line = 1, column = 1 }: HtmlError): Finding {
     const { source } = this;
-    const offset = source.split('\n', line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);
+    const offset = offsetOfLine(source, line) + column - 1;
     const word = /^(?:<\/?)?(?:\0|[^\s<>=/\0]*)/.exec(source.slice(offset, offset + 80))?.[0] || ' ';
     // The run time counts lines within the template and draws its own excerpt. Here both come from the file.
     const plain = message.replace(/ \(line \d+, column \d+\)\.\n\n.*\n.*\n\n/, '. ').replace(/^Hole \d+/, 'This hole');
-    return findingAt(this.spanAt(offset, word.length), code, plain);
+    const span = this.spanAt(offset, word.length);
+    return findingAt(span, code, withTagName(plain, this.file.text.slice(span.start, span.end)));
   }
 
   private locate(sourceOffset: number): number {

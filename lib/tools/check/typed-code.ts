@@ -9,19 +9,22 @@ import type { VirtualFile } from './virtual-file.js';
 
 export class TypedCode {
   readonly syntax: ts.SourceFile;
+  private readonly expressions = new Map<Span, ts.Expression>();
 
   /** A file without templates has no rewritten form. */
   constructor(
     readonly program: Program,
     readonly file: SourceFile,
-    private readonly virtual: VirtualFile | undefined,
+    readonly virtual: VirtualFile | undefined,
   ) {
     this.syntax = program.sourceFile(file.path) as ts.SourceFile;
   }
 
   expressionOf(hole: FileHole): ts.Expression {
     const copy = this.virtual?.holes.get(hole.start) as Span;
-    return (nodeAt(this.syntax, copy) as ts.ParenthesizedExpression).expression;
+    const found = this.expressions.get(copy) ?? (nodeAt(this.syntax, copy) as ts.ParenthesizedExpression).expression;
+    this.expressions.set(copy, found);
+    return found;
   }
 
   /** The members of a node's type. */

@@ -9,6 +9,7 @@ import type {
   HoleNode,
   NamedAttribute,
   Stretch,
+  TextNode,
   TreeNode,
 } from '../../template/tree.js';
 import { attributePlaces, codePlaces, commentPlaces, elementName, type Places } from './places.js';
@@ -56,7 +57,13 @@ export interface CommentUse {
   readonly around: Surroundings;
 }
 
-export type Use = ValueUse | AttributeUse | ElementUse | ComponentUse | CommentUse;
+export interface TextUse {
+  readonly kind: 'text';
+  readonly node: TextNode;
+  readonly around: Surroundings;
+}
+
+export type Use = TextUse | ValueUse | AttributeUse | ElementUse | ComponentUse | CommentUse;
 
 export interface Surroundings {
   readonly isXml: boolean;
@@ -113,6 +120,7 @@ function addNodes(uses: Use[], nodes: readonly TreeNode[], around: Surroundings)
   const { showsSource } = around;
   for (const node of nodes) {
     if (node.kind === 'hole') uses.push({ kind: 'value', hole: node, place: 'text', subject: 'Text', showsSource });
+    else if (node.kind === 'text') uses.push({ kind: 'text', node, around });
     else if (node.kind === 'element') addElement(uses, node, around);
     else if (node.kind === 'component') uses.push({ kind: 'component', node, around });
     else if (node.kind === 'comment') {

@@ -27,6 +27,8 @@ export interface PropProbe {
   readonly key: Span;
   readonly value: Span;
   readonly origin: Span;
+  /** The value in the file, with its quotes, if it is one hole or has none. */
+  readonly written?: Span | undefined;
 }
 
 /** A component's tag, as a call with one object. */
@@ -90,6 +92,12 @@ export class VirtualFile {
     const copy = this.copies.find((candidate) => start < candidate.end) ?? this.copies[this.copies.length - 1];
     const within = (offset: number): number => copy.from + Math.max(0, Math.min(offset, copy.end) - copy.start);
     return { start: within(start), end: within(end) };
+  }
+
+  /** Where an offset in the file's code stands here. */
+  offsetOf(origin: number): number | undefined {
+    const copy = this.copies.find(({ start, end, from }) => from <= origin && origin <= from + end - start);
+    return copy && copy.start + origin - copy.from;
   }
 
   /** Declares the probes, and adds a call that must fail: without its error, TypeScript did not check the file. */

@@ -5,20 +5,26 @@ import { CheckFailure } from '../check/failure.js';
 import { isHint } from '../check/finding.js';
 import { formatReport } from '../check/format.js';
 import { configAt, configsAbove } from '../check/projects.js';
+import { watchProject } from '../check/watch/watch.js';
 import type { Command } from './usage.js';
 
-const HELP = `Usage: tagloom check [-p tsconfig] [--strict]
+const HELP = `Usage: tagloom check [-p tsconfig] [--strict] [--watch]
 
 Checks the templates of a project, and of those it refers to, with the project's own TypeScript.
 
   -p, --project <path>   a tsconfig, or its folder (default: the nearest tsconfig.json or jsconfig.json)
       --strict           fail on hints too
+  -w, --watch            check again after each change
   -h, --help             show this help
       --version          show the version
 
 Exit code: 0 if all is well, 1 for an error or a warning, 2 if the command could not run.`;
 
-const OPTIONS = { project: { type: 'string', short: 'p' }, strict: { type: 'boolean' } } as const;
+const OPTIONS = {
+  project: { type: 'string', short: 'p' },
+  strict: { type: 'boolean' },
+  watch: { type: 'boolean', short: 'w' },
+} as const;
 
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
@@ -29,6 +35,10 @@ function findConfig(project: string | undefined): string {
   throw new CheckFailure(`${cause} Name one with -p, or make one with: npx tsc --init`);
 }
 
+function print(reports: readonly FileReport[]): void {
+  for (const text of reports.flatMap(formatReport)) console.log(text);
+}
+
 function conclude(reports: readonly FileReport[], config: string, isStrict: boolean): number {
   const findings = reports.flatMap((report) => report.findings);
   const hints = findings.filter(isHint).length;
@@ -36,7 +46,6 @@ function conclude(reports: readonly FileReport[], config: string, isStrict: bool
   const fails = faults > 0 || (isStrict && hints > 0);
   const files = reports.filter((report) => report.templates > 0);
   const untyped = files.filter((report) => report.lacksTypes).map((report) => `\n  ${relative('.', report.path)}`);
-  for (const text of reports.flatMap(formatReport)) console.log(text);
   if (untyped.length > 0) {
     const remedy = 'Turn on checkJs, and remove noCheck or @ts-nocheck';
     console.error(`Props and values were not checked where TypeScript checks no types. ${remedy}:${untyped.join('')}`);
@@ -53,12 +62,34 @@ function conclude(reports: readonly FileReport[], config: string, isStrict: bool
   return fails ? 1 : 0;
 }
 
+function watch(config: string): Promise<never> {
+  const waiting = (): void => console.log('Watching for changes.');
+  return watchProject(config, {
+    start() {
+      console.clear();
+      console.log('Checking…\n');
+    },
+    progress: print,
+    end(reports) {
+      conclude(reports, config, false);
+      waiting();
+    },
+    fail({ message }) {
+      console.error(`tagloom check: ${message}`);
+      waiting();
+    },
+  });
+}
+
 export const command: Command<typeof OPTIONS> = {
   help: HELP,
   options: OPTIONS,
   insteadOfPaths: 'It checks a whole project: name its tsconfig or its folder with -p.',
   async run({ values }) {
     const config = findConfig(values.project);
-    return conclude(await checkProject(config), config, values.strict ?? false);
+    if (values.watch) return watch(config);
+    const reports = await checkProject(config);
+    print(reports);
+    return conclude(reports, config, values.strict ?? false);
   },
 };

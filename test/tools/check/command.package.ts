@@ -37,7 +37,7 @@ test('a bad project or option gets a message', async () => {
   await cannotRun(cwd, 'does not exist', '-p', 'nowhere');
   await cannotRun(cwd, 'holds no tsconfig.json', '-p', 'empty');
   await cannotRun(cwd, /gone does not exist/, '-p', 'lost.json');
-  await cannotRun(cwd, 'There is no option --watch', '--watch');
+  await cannotRun(cwd, 'There is no option --fix', '--fix');
   await cannotRun(cwd, 'Did you mean --project?', '--projcet');
   await cannotRun(cwd, /a\.ts.* -p\./, 'a.ts');
   assert.match((await check(cwd, '--help')).stdout, 'Usage: tagloom check');

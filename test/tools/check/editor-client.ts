@@ -70,10 +70,14 @@ export async function editor(cwd) {
       ({ range: { start }, code }) => `${name}:${start.line + 1}:${start.character + 1} ${code}`,
     );
   /** Asks about the place of the `|`, in a line of page.ts. */
-  async function ask(method, line) {
+  async function ask(method, line, more?) {
     await type('page.ts', HEAD + line.replace('|', ''));
     const position = { line: 2, character: line.indexOf('|') };
-    return connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uriOf('page.ts') }, position });
+    return connection.sendRequest(method.includes('/') ? method : `textDocument/${method}`, {
+      textDocument: { uri: uriOf('page.ts') },
+      position,
+      ...more,
+    });
   }
   const labels = async (line) => (await ask('completion', line)).map(({ label }) => label);
   return { child, connection, capabilities, messages, notify, type, diagnostics, places, ask, labels, uriOf };

@@ -32,7 +32,7 @@ test('a project that cannot be checked is reported once, and the server goes on 
   }
   assert.is(messages.length, 1);
   assert.match(messages[0], 'TypeScript is not installed');
-  assert.is((await rejection(connection.sendRequest('textDocument/rename', {}))).code, -32601);
+  assert.is((await rejection(connection.sendRequest('textDocument/formatting', {}))).code, -32601);
   assert.is(await connection.sendRequest('shutdown'), null);
   await connection.sendNotification('exit');
   assert.equal(await once(child, 'exit'), [0, null]);

@@ -1,5 +1,5 @@
 // Projects on disk, each with tagloom and one version of TypeScript installed, and the command run in them.
-import { execFile, execFileSync } from 'node:child_process';
+import { execFile, execFileSync, spawn } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -119,4 +119,31 @@ export async function cannotRun(cwd, message, ...parameters) {
   assert.match(stderr, message);
   assert.not.match(stderr, /^\s+at /m);
   assert.equal({ code, stdout }, { code: 2, stdout: '' });
+}
+
+/** Runs `tagloom check --watch`. `next` waits for a text, and gives what was printed up to it since the last call. */
+export function watching(cwd) {
+  const child = spawn(process.execPath, [command, 'check', '--watch'], { cwd });
+  let printed = '';
+  let wake = () => {};
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding('utf8').on('data', (text) => {
+      printed += text;
+      wake();
+    });
+  }
+  child.on('close', () => wake());
+  async function next(text = 'Watching for changes.') {
+    const timer = setTimeout(() => child.kill(), 300_000);
+    while (!printed.includes(text) && child.exitCode === null && !child.killed)
+      await new Promise((resolve) => {
+        wake = resolve;
+      });
+    clearTimeout(timer);
+    assert.match(printed, text);
+    const passed = printed.slice(0, printed.indexOf(text) + text.length);
+    printed = printed.slice(passed.length);
+    return passed;
+  }
+  return { next, stop: () => child.kill() };
 }

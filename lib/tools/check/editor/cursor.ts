@@ -27,7 +27,7 @@ const MARK = 'a\ufdd0';
 const unmarked = (text: string): string => text.replace(MARK, '');
 
 /** The tokens of the first of these endings that finishes the source. */
-function tokensOf(source: string, endings: readonly string[], isXml: boolean): Token[] {
+export function tokensOf(source: string, endings: readonly string[], isXml: boolean): Token[] {
   for (const ending of endings) {
     try {
       return scan(source + ending, isXml);
@@ -61,9 +61,13 @@ function inTag(
   return undefined;
 }
 
+/** The innermost. */
+export const templateAt = (file: SourceFile | undefined, offset: number): Template | undefined =>
+  file?.templates.findLast(({ start, end }) => start < offset && offset < end);
+
 export function cursorAt(program: Program, path: string, offset: number): Cursor | undefined {
   const [file] = readFiles(program, [path]);
-  const template = file?.templates.findLast(({ start, end }) => start < offset && offset < end);
+  const template = templateAt(file, offset);
   const before = template?.sourceBefore(offset);
   if (!template || before === undefined) return undefined;
   const restOfTag = /^(?:[^<>"']|"[^"]*"|'[^']*')*/.exec(template.source.slice(before.length))?.[0];

@@ -1,6 +1,7 @@
-// What there is to say about the prop that the cursor is on.
+// What there is to say about the name that the cursor is on.
 import type ts from 'typescript';
 import type { Span } from '../finding.js';
+import type { TypedCode } from '../typed-code.js';
 import type { Program } from '../typescript/compiler.js';
 import { spanOf } from '../typescript/syntax.js';
 import type { Cursor } from './cursor.js';
@@ -13,6 +14,8 @@ export interface Definition extends Span {
 }
 
 export interface Description {
+  /** The name that is described. */
+  readonly word: Span;
   /** As a member of an interface is written. */
   readonly signature: string;
   readonly documentation: string;
@@ -31,22 +34,31 @@ function documentationOf(declaration: ts.Node): string {
   );
 }
 
-export function describeProp(program: Program, cursor: Cursor): Description | undefined {
-  const { tag, part, attribute, file } = cursor;
-  if (tag.kind !== 'component' || part !== 'name') return undefined;
-  const props = new PropsAtCursor(program, cursor, tag);
-  const prop = props.named(attribute);
-  if (!prop) return undefined;
-  const { code } = props;
-  const declarations = [...new Set(prop.symbols.flatMap((symbol) => code.program.declarationsOf(symbol)))];
+export function describe(code: TypedCode, signature: string, symbols: readonly ts.Symbol[], word: Span): Description {
+  const declarations = [...new Set(symbols.flatMap((symbol) => code.program.declarationsOf(symbol)))];
   return {
-    signature: `${prop.name}${prop.isRequired ? '' : '?'}: ${props.typeTextOf(prop)}`,
+    word,
+    signature,
     documentation: declarations.map(documentationOf).find(Boolean) ?? '',
     definitions: declarations.map((declaration) => {
       const name = (declaration as ts.NamedDeclaration).name ?? declaration;
       const place = code.placeOf(name);
-      const home = place ? file.syntax : name.getSourceFile();
+      const home = place ? code.file.syntax : name.getSourceFile();
       return { ...(place ?? spanOf(name, home)), path: home.fileName, text: home.text };
     }),
   };
+}
+
+export function describeProp(program: Program, cursor: Cursor): Description | undefined {
+  const { tag, part, attribute } = cursor;
+  if (tag.kind !== 'component' || part !== 'name') return undefined;
+  const props = new PropsAtCursor(program, cursor, tag);
+  const prop = props.named(attribute);
+  if (!prop) return undefined;
+  return describe(
+    props.code,
+    `${prop.name}${prop.isRequired ? '' : '?'}: ${props.typeTextOf(prop)}`,
+    prop.symbols,
+    cursor.word,
+  );
 }

@@ -1,41 +1,46 @@
-// A language server that shows the findings of `tagloom check` and answers questions about start tags.
+// A language server that shows the findings of `tagloom check` and answers questions about templates.
 import { checkFiles } from '../check-files.js';
 import { CheckFailure } from '../failure.js';
-import type { Finding, Severity } from '../finding.js';
+import type { Finding } from '../finding.js';
 import { Lines, type Position } from '../lines.js';
-import { REQUESTS, type Request } from './answers.js';
-import { cursorAt } from './cursor.js';
+import type { Config } from '../typescript/compiler.js';
+import { type Details, REQUESTS, Refusal, type Request } from './answers.js';
+import { diagnosticOf, quickFixes } from './findings.js';
 import { frame, readFrames } from './protocol.js';
-import { type Document, type Project, Workspace } from './workspace.js';
+import { type Document, Workspace } from './workspace.js';
 
 interface Message {
   id?: number | string;
   method?: string;
-  params: {
+  params: Details & {
     textDocument: { uri: string; version: number; text: string };
     contentChanges: { text: string }[];
     position: Position;
+    range: { start: Position; end: Position };
   };
 }
 
 // The protocol's own numbers.
 const ERROR = 1;
-// The protocol's own level for hints is one that editors hardly show, so they are sent as information.
-const SEVERITIES: Record<Severity, number> = { error: ERROR, warning: 2, hint: 3 };
 const WHOLE_TEXT = 1;
 const PARSE_ERROR = -32700;
 const METHOD_NOT_FOUND = -32601;
 const INTERNAL_ERROR = -32603;
+const REQUEST_FAILED = -32803;
 
 const CAPABILITIES = {
   textDocumentSync: { openClose: true, change: WHOLE_TEXT, save: true },
-  completionProvider: { triggerCharacters: ['<', '"'] },
+  completionProvider: { triggerCharacters: ['<', '"', '.'] },
   hoverProvider: true,
   definitionProvider: true,
+  referencesProvider: true,
+  renameProvider: { prepareProvider: true },
+  codeActionProvider: { codeActionKinds: ['quickfix'] },
+  experimental: { closingTag: true },
 };
 
 /** A check waits for a pause in typing. */
-const PAUSE_MILLISECONDS = 150;
+const PAUSE_MILLISECONDS = 100;
 
 /** The files that may hold templates. A failure to check any other is not worth a message. */
 const MAY_HOLD_TEMPLATES = /(?:html|xml)`|tagloom/i;
@@ -45,6 +50,8 @@ class Server {
   isShutDown = false;
   private timer: NodeJS.Timeout | undefined;
   private readonly shown = new Set<string>();
+  /** An edit makes a new document, so no fix is offered for a text that has changed since. */
+  private readonly findings = new WeakMap<Document, readonly Finding[]>();
   /** Checks and messages take turns, since opening a project ends the programs that it gave before. */
   private turn: Promise<unknown> = Promise.resolve();
 
@@ -60,6 +67,7 @@ class Server {
         else this.send({ id, error: { code: METHOD_NOT_FOUND, message: `tagloom does not answer ${method}.` } });
       } catch (error) {
         if (id === undefined) this.showFailure(error);
+        else if (error instanceof Refusal) this.send({ id, error: { code: REQUEST_FAILED, message: error.message } });
         else this.send({ id, error: { code: INTERNAL_ERROR, message: String(error) } });
       }
     });
@@ -83,6 +91,10 @@ class Server {
     switch (method) {
       case 'initialize':
         return { capabilities: CAPABILITIES, serverInfo: { name: 'tagloom' } };
+      case 'textDocument/codeAction': {
+        const document = workspace.documents.get(params.textDocument.uri);
+        return document ? quickFixes(document, this.findings.get(document) ?? [], params.range) : [];
+      }
       case 'shutdown':
         this.isShutDown = true;
         clearTimeout(this.timer);
@@ -120,7 +132,7 @@ class Server {
   }
 
   private async checkDocuments(): Promise<void> {
-    const groups = new Map<string, { project: Project; documents: Document[] }>();
+    const groups = new Map<string, { project: Config; documents: Document[] }>();
     const fail = (documents: Document[], error: unknown): void => {
       if (documents.some(({ text }) => MAY_HOLD_TEMPLATES.test(text))) this.showFailure(error);
       for (const document of documents) this.publish(document, []);
@@ -128,8 +140,8 @@ class Server {
     for (const document of this.workspace.documents.values()) {
       try {
         const project = await this.workspace.projectOf(document);
-        const documents = [...(groups.get(project.config.path)?.documents ?? []), document];
-        groups.set(project.config.path, { project, documents });
+        const documents = [...(groups.get(project.path)?.documents ?? []), document];
+        groups.set(project.path, { project, documents });
       } catch (error) {
         fail([document], error);
       }
@@ -137,12 +149,12 @@ class Server {
     for (const { project, documents } of groups.values()) {
       try {
         const paths = documents.map(({ path }) => path);
-        const reports = checkFiles(this.workspace.open(project), paths);
+        const reports = await checkFiles(await this.workspace.open(project), paths);
         for (const document of documents) {
           const report = reports.find(({ path }) => path === document.path);
           if (report) this.publish(document, report.findings);
           else {
-            const cause = `${document.path} is not checked, since ${project.config.path} does not hold it.`;
+            const cause = `${document.path} is not checked, since ${project.path} does not hold it.`;
             fail([document], new CheckFailure(`${cause} Save the file, or look at include and allowJs.`));
           }
         }
@@ -152,30 +164,36 @@ class Server {
     }
   }
 
-  private publish({ uri, version, text }: Document, findings: readonly Finding[]): void {
+  private publish(document: Document, findings: readonly Finding[]): void {
+    const { uri, version, text } = document;
     const lines = new Lines(text);
-    const diagnostics = findings.map((finding) => ({
-      range: lines.rangeOf(finding),
-      severity: SEVERITIES[finding.severity],
-      code: finding.code,
-      source: 'tagloom',
-      message: finding.message,
-    }));
-    this.notify('textDocument/publishDiagnostics', { uri, version, diagnostics });
+    this.findings.set(document, findings);
+    this.notify('textDocument/publishDiagnostics', {
+      uri,
+      version,
+      diagnostics: findings.map((finding) => diagnosticOf(finding, lines)),
+    });
   }
 
-  private async answer(request: Request, { textDocument, position }: Message['params']): Promise<unknown> {
-    const document = this.workspace.documents.get(textDocument.uri);
+  private async answer(
+    request: Request,
+    { textDocument, position, newName, context }: Message['params'],
+  ): Promise<unknown> {
+    const { workspace } = this;
+    const document = workspace.documents.get(textDocument.uri);
     if (!document) return request.nothing;
-    const lines = new Lines(document.text);
+    const { path, text } = document;
+    const lines = new Lines(text);
     const offset = lines.offsetOf(position);
     // Most requests come from ordinary code, and should not cost a program.
-    const template = document.text.indexOf('`');
-    if (template < 0 || document.text.lastIndexOf('<', offset) < template) return request.nothing;
+    const template = text.indexOf('`');
+    const mayBeInTemplate = template >= 0 && text.lastIndexOf('<', offset) > template && text.includes('`', offset);
+    if (!request.isAnywhere && !mayBeInTemplate) return request.nothing;
     try {
-      const program = this.workspace.open(await this.workspace.projectOf(document));
-      const cursor = cursorAt(program, document.path, offset);
-      return cursor ? request.answer({ program, cursor, offset, lines }) : request.nothing;
+      const program = await workspace.open(await workspace.projectOf(document));
+      const uriOf = (file: string): string | undefined =>
+        [...workspace.documents.values()].find((open) => open.path === file)?.uri;
+      return request.answer({ program, path, text, offset, lines, uriOf, newName, context });
     } catch (error) {
       if (error instanceof CheckFailure) return request.nothing;
       throw error;

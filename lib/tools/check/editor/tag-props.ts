@@ -1,14 +1,12 @@
 // The props of the component whose tag the cursor is in.
 import type ts from 'typescript';
 import type { ComponentNode } from '../../../template/tree.js';
-import { readDeclarations } from '../declarations.js';
 import { TagProps } from '../props.js';
-import { rewrite } from '../rewrite.js';
-import { TypedCode } from '../typed-code.js';
+import type { TypedCode } from '../typed-code.js';
 import type { Program } from '../typescript/compiler.js';
 import type { TagProbe } from '../virtual-file.js';
-import { Vocabulary } from '../vocabulary.js';
 import type { Cursor } from './cursor.js';
+import { typedFiles } from './typed-files.js';
 
 export interface Prop {
   readonly name: string;
@@ -29,10 +27,9 @@ export class PropsAtCursor {
       (node) => node.kind !== 'named' || node.name !== attribute || node.value?.holes.length,
     );
     template.tree = [{ ...tag, attributes }];
-    const { virtual } = rewrite(file, new Vocabulary(readDeclarations(program, file.library)));
-    this.code = new TypedCode(program.withFiles(new Map([[file.path, virtual.text]])), file, virtual);
+    [this.code] = typedFiles(program, [file]);
     const { start } = template.spanAt(tag.offset, 0);
-    const probe = virtual.tags.find(({ origin }) => origin.start === start) as TagProbe;
+    const probe = this.code.virtual?.tags.find(({ origin }) => origin.start === start) as TagProbe;
     const props = new TagProps(this.code.program, this.code.syntax, probe);
     const symbols = props.variants.flat();
     this.all = props.all.map((symbol) => ({

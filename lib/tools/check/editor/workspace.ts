@@ -2,9 +2,9 @@
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { CheckFailure } from '../failure.js';
+import { LiveProjects } from '../live-projects.js';
 import { configsAbove, projectsFrom, realPath } from '../projects.js';
-import { type Compiler, type Config, isSource, type Program } from '../typescript/compiler.js';
-import { loadCompiler } from '../typescript/load.js';
+import { type Config, isSource, type Program } from '../typescript/compiler.js';
 
 export interface Document {
   readonly uri: string;
@@ -13,15 +13,9 @@ export interface Document {
   readonly text: string;
 }
 
-export interface Project {
-  readonly compiler: Compiler;
-  readonly config: Config;
-}
-
 export class Workspace {
   readonly documents = new Map<string, Document>();
-  /** One for each project, so that each keeps its own parsed files. */
-  private readonly compilers = new Map<string, Compiler>();
+  private readonly projects = new LiveProjects();
 
   /** Ignores what is no source file on disk, since no project can hold it. */
   update(uri: string, version: number, text: string): void {
@@ -30,41 +24,35 @@ export class Workspace {
   }
 
   /** The nearest project that lists the file, or else the nearest of all, which may import it. */
-  async projectOf({ path }: Document): Promise<Project> {
+  async projectOf({ path }: Document): Promise<Config> {
     let nearest: Config | undefined;
     for (const configPath of configsAbove(dirname(path))) {
       let projects: Config[];
       try {
-        projects = projectsFrom(await this.compilerFor(configPath), configPath);
+        projects = projectsFrom(await this.projects.compilerFor(configPath), configPath);
       } catch (error) {
         if (nearest && error instanceof CheckFailure) break;
         throw error;
       }
       const config = projects.find(({ files }) => files.includes(path));
-      if (config) return { compiler: await this.compilerFor(config.path), config };
+      if (config) return config;
       nearest ??= projects.at(-1);
     }
-    if (nearest) return { compiler: await this.compilerFor(nearest.path), config: nearest };
+    if (nearest) return nearest;
     throw new CheckFailure(`There is no tsconfig.json or jsconfig.json above ${path}. Make one with: npx tsc --init`);
   }
 
   /** The project as it is on disk, but with the editor's text for open documents. */
-  open({ compiler, config }: Project): Program {
+  open(config: Config): Promise<Program> {
     // TypeScript 7 would drop a byte-order mark and shift every offset; a space keeps them.
     const texts = Array.from(
       this.documents.values(),
       ({ path, text }) => [path, text.replace(/^\ufeff/, ' ')] as const,
     );
-    return compiler.open(compiler.readConfig(config.path), new Map(texts));
+    return this.projects.open(config, new Map(texts));
   }
 
   close(): void {
-    for (const compiler of this.compilers.values()) compiler.close();
-  }
-
-  private async compilerFor(configPath: string): Promise<Compiler> {
-    const compiler = this.compilers.get(configPath) ?? (await loadCompiler(configPath));
-    this.compilers.set(configPath, compiler);
-    return compiler;
+    this.projects.close();
   }
 }

@@ -1,12 +1,12 @@
 // Markup that reaches a text hole as a string, and so shows on the page as its source.
 import type ts from 'typescript';
 import { HOLE_MARK } from '../../../errors/position.js';
-import { type Finding, type FindingCode, hintAt } from '../finding.js';
+import { contains, type Finding, type FindingCode, hintAt, insertion, withFix } from '../finding.js';
 import type { FileHole } from '../template.js';
 import type { TypedCode } from '../typed-code.js';
 import { operandsOf, receiverOf, stringOf } from '../typescript/syntax.js';
 import { isView } from '../typescript/types.js';
-import { traceBack } from './flow.js';
+import { partsOf, traceBack } from './flow.js';
 
 /** Each is more than `List<string>` or `Ann <${address}>` has. */
 const TAGS = [
@@ -50,14 +50,29 @@ function mistakeIn(node: ts.Node, code: TypedCode): Mistake | undefined {
   return types.some((type) => isView(program, type, file.library)) ? STRINGIFIED : undefined;
 }
 
+/** Whether a value gets from `inner` to `outer` without becoming part of another string. */
+function reachesAsItIs(outer: ts.Node, inner: ts.Node, code: TypedCode): boolean {
+  if (outer === inner) return true;
+  const { enums } = code.program;
+  if (stringifiedBy(outer, code).length > 0 || receiverOf(outer, 'join', enums)) return false;
+  return partsOf(outer, enums).some((part) => reachesAsItIs(part, inner, code));
+}
+
 /** For a hole in text, or one that names a component. */
 export function escapedMarkup(code: TypedCode, hole: FileHole): Finding[] {
   const ends = traceBack(code.expressionOf(hole), code.program, (node) => mistakeIn(node, code) !== undefined);
   return ends.map((node) => {
-    const [name, what, remedy] = mistakeIn(node, code) as Mistake;
+    const mistake = mistakeIn(node, code) as Mistake;
+    const [name, what, remedy] = mistake;
     const place = code.placeOf(node);
     const file = node.getSourceFile().fileName.split('/').at(-1);
     const subject = place ? `This is ${what}` : `This gives ${what}, from ${file}`;
-    return hintAt(place ?? hole, name, `${subject}, so the page will show the tags as text. ${remedy}`);
+    const hint = hintAt(place ?? hole, name, `${subject}, so the page will show the tags as text. ${remedy}`);
+    // Outside the hole, or as an operand, other code may need the string.
+    const isSure =
+      mistake === PLAIN && place && contains(hole, place.start) && reachesAsItIs(code.expressionOf(hole), node, code);
+    return isSure && code.file.syntax.text[place.start] === '`'
+      ? withFix(hint, 'Add the html tag', insertion(place.start, 'html'))
+      : hint;
   });
 }

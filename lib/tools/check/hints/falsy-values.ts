@@ -1,10 +1,10 @@
 // Conditions whose falsy side shows on the page, or fails to.
 import type ts from 'typescript';
 import { js } from '../../../tags/code.js';
-import { type Finding, hintAt } from '../finding.js';
+import { edit, type Finding, hintAt, insertion, type Span, withFix } from '../finding.js';
 import type { TypedCode } from '../typed-code.js';
 import { operandsOf } from '../typescript/syntax.js';
-import { languageOf, literalOf } from '../typescript/types.js';
+import { isView, languageOf, literalOf } from '../typescript/types.js';
 import type { Vocabulary } from '../vocabulary.js';
 import { partsOf } from './flow.js';
 import type { Trial } from './trials.js';
@@ -32,7 +32,11 @@ function zeroGuards(node: ts.Node, code: TypedCode, isText: boolean, isGuard = f
     return !isGuard && code.typesOf(guarded).every(mayBeZero) ? [] : [...within(guard, true), ...within(guarded)];
   const [, fallback] = operandsOf(node, Kind.BarBarToken, enums) ?? [];
   if (fallback) return within(fallback);
-  if (isGuard) return code.typesOf(node).some(mayBeZero) ? [node] : [];
+  if (isGuard) {
+    const types = code.typesOf(node);
+    // What may be a view is content, such as a `Child`, and no count.
+    return types.some(mayBeZero) && !types.some((type) => isView(program, type, code.file.library)) ? [node] : [];
+  }
   if (node.kind === Kind.ConditionalExpression) {
     const { whenTrue, whenFalse } = node as ts.ConditionalExpression;
     return [...within(whenTrue), ...within(whenFalse)];
@@ -41,11 +45,21 @@ function zeroGuards(node: ts.Node, code: TypedCode, isText: boolean, isGuard = f
   return isText ? partsOf(node, enums).flatMap((part) => within(part)) : [];
 }
 
+const textOf = ({ start, end }: Span, code: TypedCode): string => code.file.syntax.text.slice(start, end);
+
+/** Other numbers than a length may be negative or absent, and `!!` keeps their meaning. */
+function withComparison(hint: Finding, code: TypedCode): Finding {
+  const guard = textOf(hint, code);
+  const isPath = /^[\w$.?]+$/.test(guard) && !/\?(?!\.)/.test(guard);
+  const test = /^[\w$.]+\.length$/.test(guard) ? `${guard} > 0` : `!!${isPath ? guard : `(${guard})`}`;
+  return withFix(hint, `Change to ${test}`, edit(hint, test));
+}
+
 const zeroHints = (guards: readonly ts.Node[], code: TypedCode): Finding[] =>
   guards.flatMap((guard) => {
     const message = 'When this number is 0, && gives the 0 and the page shows it. Compare it, as in length > 0 && ….';
     const place = code.placeOf(guard);
-    return place ? hintAt(place, 'printed-zero', message) : [];
+    return place ? withComparison(hintAt(place, 'printed-zero', message), code) : [];
   });
 
 export const zerosInText = (code: TypedCode, expression: ts.Node): Finding[] =>
@@ -69,7 +83,10 @@ export function vanishingFalse(code: TypedCode, trial: Trial, vocabulary: Vocabu
   if (!isBoolean || !values.flat().includes(false) || differs(trial, 0, false, undefined)) return [];
   const { name } = whole.node;
   const cause = `false leaves ${name} out, and only ${name}="${off}" turns it off.`;
-  return [hintAt(holes[0], 'vanishing-false', `${cause} Write ${name}=\${isOn ? null : '${off}'}.`)];
+  const hint = hintAt(holes[0], 'vanishing-false', `${cause} Write ${name}=\${isOn ? null : '${off}'}.`);
+  const condition = textOf(hint, code).slice('${'.length, -1);
+  const fixed = `\${${/^[\w$.!]+$/.test(condition) ? condition : `(${condition})`} ? null : '${off}'}`;
+  return [withFix(hint, `Write "${off}" for false`, edit(hint, fixed))];
 }
 
 const STATEMENT_START = /(?:^|[;{}]|[\w)\]'"`][ \t]*\n)\s*$/;
@@ -84,10 +101,15 @@ export function falseStatements(code: TypedCode, trial: Trial): Finding[] {
     const types = code.typesOf(hole.expression);
     const empty = types.flatMap((type) => literalOf(program, type)).filter((value) => !value);
     // Without `strictNullChecks` the type leaves the false out.
-    if (operandsOf(hole.expression, program.enums.SyntaxKind.AmpersandAmpersandToken, program.enums)) empty.push(false);
+    const operands = operandsOf(hole.expression, program.enums.SyntaxKind.AmpersandAmpersandToken, program.enums);
+    if (operands) empty.push(false);
     if (empty.length === 0 || !types.some((type) => languageOf(program, type) === 'js')) return [];
     if (!differs(trial, index, empty[0], js``)) return [];
     const cause = `Without its code this hole writes ${JSON.stringify(empty[0] ?? null)}, which runs into the code that follows.`;
-    return hintAt(hole, 'false-statement', `${cause} Write \${condition ? js\`…\` : js\`\`}.`);
+    const hint = hintAt(hole, 'false-statement', `${cause} Write \${condition ? js\`…\` : js\`\`}.`);
+    const [condition, statement] = operands?.map((operand) => code.placeOf(operand)) ?? [];
+    if (!condition || !statement || !textOf(statement, code).startsWith('js`')) return hint;
+    const operator = { start: condition.end, end: statement.start };
+    return withFix(hint, 'Write nothing for false', edit(operator, ' ? '), insertion(statement.end, ' : js``'));
   });
 }

@@ -1,25 +1,17 @@
 // Finds the habits that people bring from other libraries, and what the run time would surely complain of.
 import { contains, type Finding } from '../finding.js';
-import type { SourceFile } from '../source-file.js';
 import type { Template } from '../template.js';
-import { TypedCode } from '../typed-code.js';
+import type { TypedCode } from '../typed-code.js';
 import type { Program } from '../typescript/compiler.js';
-import { allUsesIn, outermost, type Use } from '../uses.js';
-import type { VirtualFile } from '../virtual-file.js';
+import type { Use } from '../uses.js';
 import type { Vocabulary } from '../vocabulary.js';
+import { strayBraces } from './braces.js';
 import { escapedMarkup } from './escaped-markup.js';
 import { falseStatements, vanishingFalse, zerosInText, zerosInTrial } from './falsy-values.js';
 import { htmxSlips } from './htmx-names.js';
 import { componentAsElement, singleBackslashes } from './spelling.js';
 import { sureProblems } from './sure-problems.js';
 import { TemplateTrials, type Trial, trialsOfTags } from './trials.js';
-
-/** A file's rewritten form, and the program that holds it. */
-export interface Rewriting {
-  readonly program: Program;
-  readonly virtual: VirtualFile;
-  readonly vocabulary: Vocabulary;
-}
 
 const inTrial = (code: TypedCode, trial: Trial): Finding[] => [
   ...sureProblems(code, trial),
@@ -38,31 +30,43 @@ function inUse(program: Program, code: TypedCode, template: Template, use: Use):
   return isXml || use.showsSource ? zeros : [...zeros, ...escapedMarkup(code, hole)];
 }
 
-function inTemplate(program: Program, code: TypedCode, template: Template, vocabulary: Vocabulary): Finding[] {
-  const trials = new TemplateTrials(code, template);
-  const isReported = (use: Use): boolean =>
-    use.kind === 'attribute' &&
-    code.file.findings.some(({ start }) => start === template.spanAt(use.node.offset, 0).start);
-  const uses = allUsesIn(template.tree, outermost(template.isXml)).filter((use) => !isReported(use));
-  return uses.flatMap((use) => [
-    ...inUse(program, code, template, use),
-    ...(use.kind === 'element' || use.kind === 'component' ? htmxSlips(template, use.node, vocabulary) : []),
-    ...trials
-      .of(use)
-      .flatMap((trial) => [
-        ...inTrial(code, trial),
-        ...(template.isXml ? [] : vanishingFalse(code, trial, vocabulary)),
-      ]),
-  ]);
+/** Hints, with the place in the file where another finding would make them needless. */
+export interface HintGroup {
+  readonly hints: readonly Finding[];
+  readonly unlessAt?: number | undefined;
 }
 
-/** `program` holds the file as it is written. A hint is left out where the file already has a finding. */
-export function findHints(program: Program, file: SourceFile, rewriting?: Rewriting): Finding[] {
-  const code = new TypedCode(rewriting?.program ?? program, file, rewriting?.virtual);
+function inTemplate(program: Program, code: TypedCode, template: Template, vocabulary: Vocabulary): HintGroup[] {
+  const trials = new TemplateTrials(code, template);
+  return template.uses.map((use) => ({
+    unlessAt: use.kind === 'attribute' ? template.spanAt(use.node.offset, 0).start : undefined,
+    hints: [
+      ...inUse(program, code, template, use),
+      ...strayBraces(program, code.file, template, use),
+      ...(use.kind === 'element' || use.kind === 'component' ? htmxSlips(template, use.node, vocabulary) : []),
+      ...trials
+        .of(use)
+        .flatMap((trial) => [
+          ...inTrial(code, trial),
+          ...(template.isXml ? [] : vanishingFalse(code, trial, vocabulary)),
+        ]),
+    ],
+  }));
+}
+
+/** `program` holds the file as it is written. */
+export function findHints(program: Program, code: TypedCode, vocabulary?: Vocabulary): HintGroup[] {
+  const { file } = code;
   const inTags = file.others.length > 0 ? trialsOfTags(code).flatMap((trial) => inTrial(code, trial)) : [];
   const inTemplates = file.templates.flatMap((template) => [
-    ...singleBackslashes(file, template),
-    ...(rewriting ? inTemplate(program, code, template, rewriting.vocabulary) : []),
+    { hints: singleBackslashes(file, template) },
+    ...(vocabulary ? inTemplate(program, code, template, vocabulary) : []),
   ]);
-  return [...inTags, ...inTemplates].filter((hint) => !file.findings.some(({ start }) => contains(hint, start)));
+  return [{ hints: inTags }, ...inTemplates].filter(({ hints }) => hints.length > 0);
 }
+
+/** A hint is left out where the file already has a finding. */
+export const hintsBeside = (findings: readonly Finding[], groups: readonly HintGroup[]): Finding[] =>
+  groups
+    .flatMap(({ hints, unlessAt }) => (findings.some(({ start }) => start === unlessAt) ? [] : hints))
+    .filter((hint) => !findings.some(({ start }) => contains(hint, start)));

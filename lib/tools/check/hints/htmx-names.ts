@@ -2,7 +2,7 @@
 import { nearest } from '../../../errors/nearest.js';
 import { HTMX_ATTRIBUTES } from '../../../escape/frameworks/names.js';
 import type { ComponentNode, ElementNode } from '../../../template/tree.js';
-import { type Finding, hintAt } from '../finding.js';
+import { type Finding, hintAt, withSuggested } from '../finding.js';
 import type { Template } from '../template.js';
 import type { Vocabulary } from '../vocabulary.js';
 
@@ -31,6 +31,6 @@ export function htmxSlips(template: Template, tag: ElementNode | ComponentNode, 
     if (!meant || meant === name.toLowerCase()) return [];
     if (vocabulary.declaredName(tag.kind === 'element' ? tag.key : '', name)) return [];
     const message = `htmx has no attribute ${name}. Did you mean ${meant}?`;
-    return hintAt(template.spanAt(offset, name.length), 'unknown-attribute', message);
+    return withSuggested(hintAt(template.spanAt(offset, name.length), 'unknown-attribute', message));
   });
 }

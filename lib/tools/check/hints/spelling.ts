@@ -1,7 +1,7 @@
 // Static text that is valid, but most likely not what its author meant.
 import { readRaw, withLineFeeds } from '../../../template/source.js';
 import type { ElementNode } from '../../../template/tree.js';
-import { type Finding, hintAt } from '../finding.js';
+import { edit, type Finding, hintAt, insertion, withFix } from '../finding.js';
 import type { SourceFile } from '../source-file.js';
 import type { Template } from '../template.js';
 import type { Program } from '../typescript/compiler.js';
@@ -21,12 +21,23 @@ export function singleBackslashes({ syntax: { text } }: SourceFile, { tag, stati
       const before = written[index - 1] === '$' ? '$' : '';
       const rest = withLineFeeds(written.slice(index, index + ESCAPE_REACH));
       const line = text.lastIndexOf('\n', start + index);
-      if (found.has(line) || readRaw(before + rest) !== readRaw(`${before}\\${rest}`)) continue;
+      if (readRaw(before + rest) !== readRaw(`${before}\\${rest}`)) continue;
       const message = `Prettier drops a single backslash, as in ${pair}. Write \\${pair}, which gives the same page.`;
-      found.set(line, hintAt({ start: start + index, end: start + index + 2 }, 'single-backslash', message));
+      const hint =
+        found.get(line) ?? hintAt({ start: start + index, end: start + index + 2 }, 'single-backslash', message);
+      found.set(
+        line,
+        withFix(hint, 'Double the backslash', ...(hint.fix?.edits ?? []), insertion(start + index, '\\')),
+      );
     }
   }
   return [...found.values()];
+}
+
+/** Gives a finding at an element's name the fix that makes it a component's tag. */
+export function asComponent(finding: Finding, template: Template, node: ElementNode): Finding {
+  const ends = template.endNameOf(node).map((span) => edit(span, '/'));
+  return withFix(finding, `Change to <\${${node.name}}>`, edit(finding, `\${${node.name}}`), ...ends);
 }
 
 /** `<Header>`, which is the element `header`, where a component has that name. */
@@ -41,5 +52,7 @@ export function componentAsElement(
   if (!symbol || !isCallable(program, program.checker.getTypeOfSymbol(targetOf(program, symbol)))) return [];
   const cause = `<${name}> is the element ${node.key}, not the component ${name}.`;
   const message = `${cause} Write <\${${name}} /> for the component, or <${node.key}> for the element.`;
-  return [hintAt(template.spanAt(offset + 1, name.length), 'component-as-element', message)];
+  return [
+    asComponent(hintAt(template.spanAt(offset + 1, name.length), 'component-as-element', message), template, node),
+  ];
 }

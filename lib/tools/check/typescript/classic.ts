@@ -2,10 +2,21 @@
 import type ts from 'typescript';
 import { type Compiler, type Config, type Diagnostic, isSource, type Overlay, type Program } from './compiler.js';
 
+type ParsedFiles = Map<string, ts.SourceFile>;
+
+/** What a program is built from, besides its config. */
+interface Sources {
+  readonly overlay: Overlay;
+  /** Files that need no parsing if their text is the same. */
+  readonly known: ParsedFiles;
+  /** Whether a known file has to be read again. */
+  isStale(path: string): boolean;
+}
+
 export function classicCompiler(typescript: typeof ts): Compiler {
   const parsedConfigs = new WeakMap<Config, ts.ParsedCommandLine>();
-  // Parsing the libraries takes most of the time, so an editor's next check reuses what has not changed.
-  let parsedFiles = new Map<string, ts.SourceFile>();
+  // Parsing the libraries takes most of the time, so a project that is opened again reuses what has not changed.
+  let parsedFiles: ParsedFiles = new Map();
   let parsedFor = '';
 
   const convert = ({ file, start = 0, length = 0, code, messageText }: ts.Diagnostic): Diagnostic => ({
@@ -24,38 +35,43 @@ export function classicCompiler(typescript: typeof ts): Compiler {
     });
     if (parsed) errors.push(...typescript.getConfigFileParsingDiagnostics(parsed));
     const references = parsed?.projectReferences?.map((reference) => reference.path) ?? [];
-    const config = { path, files: parsed?.fileNames ?? [], references, errors: errors.map(convert) };
+    const options = JSON.stringify(parsed?.options ?? {});
+    const config = { path, files: parsed?.fileNames ?? [], options, references, errors: errors.map(convert) };
     if (parsed) parsedConfigs.set(config, parsed);
     return config;
   }
 
-  function hostFor(options: ts.CompilerOptions, overlay: Overlay, earlier?: ts.Program): ts.CompilerHost {
+  function hostFor(options: ts.CompilerOptions, sources: Sources, used: ParsedFiles): ts.CompilerHost {
     const host = typescript.createCompilerHost(options);
     const overrides: Partial<ts.CompilerHost> & { useSourceOfProjectReferenceRedirect(): boolean } = {
       // As in an editor, referenced projects need not be built.
       useSourceOfProjectReferenceRedirect: () => true,
       jsDocParsingMode: typescript.JSDocParsingMode?.ParseForTypeErrors,
       getSourceFile(path, target) {
-        const known = parsedFiles.get(path);
-        const text = overlay.get(path) ?? (earlier && known ? known.text : host.readFile(path));
+        const known = sources.known.get(path);
+        const text = sources.overlay.get(path) ?? (known && !sources.isStale(path) ? known.text : host.readFile(path));
         if (text === undefined) return undefined;
         const format = typeof target === 'object' ? target.impliedNodeFormat : undefined;
-        if (known?.text === text && known.impliedNodeFormat === format) return known;
-        const file = typescript.createSourceFile(path, text, target);
-        if (!earlier || !known) parsedFiles.set(path, file);
+        const isSame = known?.text === text && known.impliedNodeFormat === format;
+        const file = isSame ? known : typescript.createSourceFile(path, text, target);
+        used.set(path, file);
         return file;
       },
     };
     return Object.assign(host, overrides);
   }
 
-  function build(parsed: ts.ParsedCommandLine, overlay: Overlay, earlier?: ts.Program): Program {
+  function build(parsed: ts.ParsedCommandLine, sources: Sources, earlier?: ts.Program): Program {
     const { fileNames: rootNames, options, projectReferences } = parsed;
-    const host = hostFor(options, overlay, earlier);
+    const used: ParsedFiles = new Map();
+    const host = hostFor(options, sources, used);
     const program = typescript.createProgram({ rootNames, options, projectReferences, host, oldProgram: earlier });
+    if (!earlier) parsedFiles = used;
     const checker = program.getTypeChecker();
     const filesAt = (paths: readonly string[]): ts.SourceFile[] =>
       paths.flatMap((path) => program.getSourceFile(path) ?? []);
+    const typeErrors = (paths: readonly string[]): Diagnostic[] =>
+      filesAt(paths).flatMap((file) => program.getSemanticDiagnostics(file).map(convert));
     return {
       enums: typescript,
       checker,
@@ -64,16 +80,22 @@ export function classicCompiler(typescript: typeof ts): Compiler {
           .getSourceFiles()
           .filter((file) => isSource(file.fileName) && !program.isSourceFileFromExternalLibrary(file))
           .map((file) => file.fileName),
+      allFiles: () => program.getSourceFiles().map((file) => file.fileName),
       sourceFile: (path) => program.getSourceFile(path),
       syntaxErrors: (paths) => filesAt(paths).flatMap((file) => program.getSyntacticDiagnostics(file).map(convert)),
-      typeErrors: (paths) => filesAt(paths).flatMap((file) => program.getSemanticDiagnostics(file).map(convert)),
-      typesAt: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),
+      typeErrors,
+      typeErrorsAside: async (paths) => typeErrors(paths),
+      foresee() {},
       membersOf: (type) => (type.isUnion() ? type.types : [type]),
       declaringFile: (symbol) => symbol.declarations?.[0]?.getSourceFile().fileName,
       declarationsOf: (symbol) => symbol.declarations ?? [],
       localValue: (name, at) => checker.resolveName(name, at, typescript.SymbolFlags.Value, true),
       valueTypeOf: (index) => index.type,
-      withFiles: (changes) => build(parsed, new Map([...overlay, ...changes]), program),
+      withFiles(changes, stale = []) {
+        const overlay = new Map([...sources.overlay, ...changes]);
+        return build(parsed, { overlay, known: used, isStale: (path) => stale.includes(path) }, program);
+      },
+      endOthers() {},
     };
   }
 
@@ -83,10 +105,9 @@ export function classicCompiler(typescript: typeof ts): Compiler {
     open(config, overlay) {
       const parsed = parsedConfigs.get(config) as ts.ParsedCommandLine;
       // A file is parsed and bound under one set of options.
-      const options = JSON.stringify(parsed.options);
-      if (options !== parsedFor) parsedFiles = new Map();
-      parsedFor = options;
-      return build(parsed, overlay);
+      const known: ParsedFiles = config.options === parsedFor ? parsedFiles : new Map();
+      parsedFor = config.options;
+      return build(parsed, { overlay, known, isStale: () => true });
     },
     close: () => parsedFiles.clear(),
   };

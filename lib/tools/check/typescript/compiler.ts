@@ -17,6 +17,8 @@ export interface Diagnostic {
 export interface Config {
   readonly path: string;
   readonly files: readonly string[];
+  /** The compiler's options, as a text to compare. */
+  readonly options: string;
   /** The folders or files that `references` names. */
   readonly references: readonly string[];
   readonly errors: readonly Pick<Diagnostic, 'code' | 'message'>[];
@@ -26,6 +28,7 @@ export interface Config {
 export type Checker = Pick<
   ts.TypeChecker,
   | 'getAliasedSymbol'
+  | 'getApparentType'
   | 'getContextualType'
   | 'getDeclaredTypeOfSymbol'
   | 'getIndexInfosOfType'
@@ -39,21 +42,33 @@ export type Checker = Pick<
   | 'getTypeOfSymbol'
   | 'isArrayType'
   | 'isTypeAssignableTo'
+  | 'isValidPropertyAccess'
   | 'typeToString'
 >;
 
 /** Their numbers differ between versions. */
 export type Enums = Pick<typeof ts, 'SyntaxKind' | 'TypeFlags' | 'SymbolFlags' | 'SignatureKind' | 'NodeFlags'>;
 
+export interface Questions {
+  /** Nodes for `getTypeAtLocation`. */
+  readonly typed?: readonly ts.Node[];
+  /** Nodes for `getSymbolAtLocation`, whose imports are followed too. */
+  readonly named?: readonly ts.Node[];
+}
+
 export interface Program {
   readonly enums: Enums;
   readonly checker: Checker;
   /** Every file but those of libraries, imported ones included. */
   ownFiles(): string[];
+  allFiles(): readonly string[];
   sourceFile(path: string): ts.SourceFile | undefined;
   syntaxErrors(paths: readonly string[]): Diagnostic[];
   typeErrors(paths: readonly string[]): Diagnostic[];
-  typesAt(nodes: readonly ts.Node[]): ts.Type[];
+  /** The same, perhaps from another process, which works while this one goes on and lets its event loop turn. */
+  typeErrorsAside(paths: readonly string[]): Promise<Diagnostic[]>;
+  /** Says what will be asked. With TypeScript 7 each question is a round trip, and these then take one together. */
+  foresee(questions: Questions): void;
   /** The members of a union, or the type itself. */
   membersOf(type: ts.Type): readonly ts.Type[];
   declaringFile(symbol: ts.Symbol): string | undefined;
@@ -61,8 +76,10 @@ export interface Program {
   /** The value that a name stands for at a node, unless it is a global one. */
   localValue(name: string, at: ts.Node): ts.Symbol | undefined;
   valueTypeOf(index: ts.IndexInfo): ts.Type;
-  /** The same project with some files replaced. This program stays usable. */
-  withFiles(overlay: Overlay): Program;
+  /** The same project with some files replaced, and with those in `stale` read again. This program stays usable. */
+  withFiles(overlay: Overlay, stale?: readonly string[]): Program;
+  /** Ends the compiler's other programs. */
+  endOthers(): void;
 }
 
 export interface Compiler {

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { CheckFailure } from '../failure.js';
 import { classicCompiler } from './classic.js';
 import type { Compiler } from './compiler.js';
-import { type NativeModules, nativeCompiler } from './native.js';
+import { type AsyncModule, type NativeModules, nativeCompiler } from './native.js';
 
 // Without `@latest`, npm keeps to the range that package.json already has.
 const SUPPORTED = 'The check works with TypeScript 5, 6 and 7.1: npm install --save-dev typescript@latest';
@@ -30,7 +30,8 @@ export async function loadCompiler(configPath: string): Promise<Compiler> {
     throw unsupported;
   }
   const parts = await Promise.all(paths.map((path) => import(pathToFileURL(path).href)));
-  const modules: NativeModules = Object.assign({}, ...parts);
+  const loadAsync = (): Promise<AsyncModule> => import(pathToFileURL(require.resolve('typescript/async')).href);
+  const modules: NativeModules = Object.assign({ loadAsync }, ...parts);
   if (!('createSnapshot' in (modules.API?.prototype ?? {})) || !modules.createFileSystemLayer) throw unsupported;
   return nativeCompiler(modules, version, configPath);
 }

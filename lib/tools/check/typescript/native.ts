@@ -1,16 +1,10 @@
 // TypeScript 7.1 and later, which runs in a process of its own behind `typescript/sync`.
+import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import type ts from 'typescript';
 import { CheckFailure } from '../failure.js';
-import {
-  type Checker,
-  type Compiler,
-  type Diagnostic,
-  type Enums,
-  isSource,
-  type Overlay,
-  type Program,
-} from './compiler.js';
+import { type Compiler, type Diagnostic, type Enums, isSource, type Overlay, type Program } from './compiler.js';
+import { type Batch, type RemoteChecker, thriftyChecker } from './native-checker.js';
 
 interface Message {
   fileName?: string;
@@ -22,10 +16,7 @@ interface Message {
 }
 
 interface Project {
-  checker: Checker & {
-    getTypeAtLocation(nodes: readonly ts.Node[]): ts.Type[];
-    resolveName(name: string, meaning: number, at: ts.Node, excludeGlobals: boolean): ts.Symbol | undefined;
-  };
+  checker: RemoteChecker;
   program: {
     getRootFileNames(): string[];
     getSourceFileNames(): string[];
@@ -51,17 +42,41 @@ interface Snapshot {
 }
 
 interface Api {
-  parseConfigFile(path: string): { fileNames: string[]; projectReferences?: { path: string }[]; errors: Message[] };
+  parseConfigFile(path: string): {
+    fileNames: string[];
+    options: object;
+    projectReferences?: { path: string }[];
+    errors: Message[];
+  };
   readConfigFile(path: string): { error?: Message };
   createSnapshot(settings: object): Snapshot;
+  batch: Batch;
   close(): void;
+}
+
+/** What is used of `typescript/async`. */
+export interface AsyncModule {
+  API: new (options: {
+    cwd: string;
+  }) => {
+    createSnapshot(settings: object): Promise<{
+      getConfiguredProject(path: string): {
+        program: { getSemanticDiagnostics(paths: readonly string[]): Promise<Message[]> };
+      };
+    }>;
+    close(): Promise<void>;
+  };
 }
 
 /** The exports of `typescript/sync`, `/ast` and `/fs` that are used here. */
 export interface NativeModules extends Enums {
   API: new (options: { cwd: string }) => Api;
   createFileSystemLayer(files: [path: string, text: string][]): unknown;
+  loadAsync(): Promise<AsyncModule>;
 }
+
+/** From this many files on, a second process saves more time than it takes to start. */
+const MANY_FILES = 100;
 
 function flatten({ text, messageChain = [] }: Message, indent = ''): string {
   return [indent + text, ...messageChain.map((inner) => flatten(inner, `${indent}  `))].join('\n');
@@ -76,8 +91,11 @@ const convert = (message: Message): Diagnostic => ({
 });
 
 export function nativeCompiler(modules: NativeModules, version: string, configPath: string): Compiler {
+  // The compiler is a Go program, which inherits this. By default it spends much of a short run collecting garbage.
+  process.env.GOGC ??= '300';
   const api = new modules.API({ cwd: dirname(configPath) });
-  const snapshots: Snapshot[] = [];
+  const batch: Batch = (...requests) => api.batch(...requests);
+  const snapshots = new Set<Snapshot>();
 
   // Without `ensurePrograms`, a program is left stale and reports nothing.
   const layer = (overlay: Overlay): object => ({
@@ -85,11 +103,33 @@ export function nativeCompiler(modules: NativeModules, version: string, configPa
     ensurePrograms: true,
   });
 
-  function wrap(snapshot: Snapshot, path: string): Program {
-    snapshots.push(snapshot);
+  function endAllBut(kept?: Snapshot): void {
+    for (const snapshot of snapshots) if (snapshot !== kept && snapshots.delete(snapshot)) snapshot.dispose();
+  }
+
+  /** The compiler finds errors with one type checker and answers questions with another, so nothing is done twice. */
+  async function errorsFromSecondProcess(
+    path: string,
+    overlay: Overlay,
+    files: readonly string[],
+  ): Promise<Diagnostic[]> {
+    const second = new (await modules.loadAsync()).API({ cwd: dirname(configPath) });
+    try {
+      const snapshot = await second.createSnapshot({ openProjects: [path], ...layer(overlay) });
+      return (await snapshot.getConfiguredProject(path).program.getSemanticDiagnostics(files)).map(convert);
+    } finally {
+      await second.close();
+    }
+  }
+
+  function wrap(snapshot: Snapshot, path: string, overlay: Overlay): Program {
+    snapshots.add(snapshot);
     const project = snapshot.getConfiguredProject(path);
     if (!project) throw new CheckFailure(`TypeScript ${version} could not open ${path}. Run tsc on it to see why.`);
-    const { program, checker } = project;
+    const { program } = project;
+    const { checker, foresee } = thriftyChecker(project.checker, batch, modules);
+    const typeErrors = (files: readonly string[]): Diagnostic[] =>
+      files.length > 0 ? program.getSemanticDiagnostics(files).map(convert) : [];
     return {
       enums: modules,
       checker,
@@ -99,10 +139,15 @@ export function nativeCompiler(modules: NativeModules, version: string, configPa
           roots.has(file) || !program.getSourceFileMetadata(file)?.isFromExternalLibrary;
         return program.getSourceFileNames().filter((file) => isSource(file) && isOwn(file));
       },
+      allFiles: () => program.getSourceFileNames(),
       sourceFile: (file) => program.getSourceFile(file),
       syntaxErrors: (files) => (files.length > 0 ? program.getSyntacticDiagnostics(files).map(convert) : []),
-      typeErrors: (files) => (files.length > 0 ? program.getSemanticDiagnostics(files).map(convert) : []),
-      typesAt: (nodes) => (nodes.length > 0 ? checker.getTypeAtLocation(nodes) : []),
+      typeErrors,
+      typeErrorsAside: async (files) =>
+        files.length >= MANY_FILES && availableParallelism() > 1
+          ? errorsFromSecondProcess(path, overlay, files)
+          : typeErrors(files),
+      foresee,
       membersOf: (type) =>
         type.flags & modules.TypeFlags.Union ? (type as unknown as { getTypes(): ts.Type[] }).getTypes() : [type],
       declaringFile(symbol) {
@@ -110,24 +155,34 @@ export function nativeCompiler(modules: NativeModules, version: string, configPa
         return handle && program.getSourceFile(handle.path)?.fileName;
       },
       declarationsOf: (symbol) => handlesOf(symbol).flatMap((handle) => handle.resolve(project) ?? []),
-      localValue: (name, at) => checker.resolveName(name, modules.SymbolFlags.Value, at, true),
+      localValue: (name, at) => project.checker.resolveName(name, modules.SymbolFlags.Value, at, true),
       valueTypeOf: (index) => (index as unknown as { valueType: ts.Type }).valueType,
-      withFiles: (overlay) => wrap(snapshot.update(layer(overlay)), path),
+      withFiles(changes, stale = []) {
+        const updated = snapshot.update({ ...layer(changes), fileNotifications: { changed: stale } });
+        return wrap(updated, path, new Map([...overlay, ...changes]));
+      },
+      endOthers: () => endAllBut(snapshot),
     };
   }
 
   return {
     version,
     readConfig(path) {
-      const { fileNames, projectReferences = [], errors } = api.parseConfigFile(path);
+      const { fileNames, options, projectReferences = [], errors } = api.parseConfigFile(path);
       const references = projectReferences.map((reference) => reference.path);
       // Only this call reports JSON that does not parse.
       const { error } = api.readConfigFile(path);
-      return { path, files: fileNames, references, errors: (error ? [error] : errors).map(convert) };
+      return {
+        path,
+        files: fileNames,
+        options: JSON.stringify(options),
+        references,
+        errors: (error ? [error] : errors).map(convert),
+      };
     },
     open({ path }, overlay) {
-      for (const snapshot of snapshots.splice(0)) snapshot.dispose();
-      return wrap(api.createSnapshot({ openProjects: [path], ...layer(overlay) }), path);
+      endAllBut();
+      return wrap(api.createSnapshot({ openProjects: [path], ...layer(overlay) }), path, overlay);
     },
     close: () => api.close(),
   };

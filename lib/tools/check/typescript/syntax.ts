@@ -77,3 +77,19 @@ export function stringOf(node: ts.Node, enums: Enums): { texts: string[]; holes:
     holes: spans.map((span) => span.expression),
   };
 }
+
+/** The nodes around an offset, innermost first. A node's end counts as inside it. */
+export function nodesAround(file: ts.SourceFile, offset: number): ts.Node[] {
+  const nodes: ts.Node[] = [];
+  const visit = (node: ts.Node): boolean => {
+    // A name that has not been typed yet is an empty node.
+    if (node.pos > offset || node.end < offset || node.getStart(file) > offset) return false;
+    node.forEachChild(visit);
+    nodes.push(node);
+    return true;
+  };
+  file.forEachChild(visit);
+  return nodes;
+}
+
+export const isIdentifier = (name: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
