@@ -65,7 +65,8 @@ export class LiveProjects {
     const before = this.opened.get(config.path);
     // If this fails, the next call must not build on a program that has ended.
     this.opened.delete(config.path);
-    const program = (before && edited(before, config, overlay)) ?? compiler.open(compiler.readConfig(config.path), overlay);
+    const program =
+      (before && edited(before, config, overlay)) ?? compiler.open(compiler.readConfig(config.path), overlay);
     program.endOthers();
     if (program === before?.program) this.opened.set(config.path, before);
     else {

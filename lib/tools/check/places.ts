@@ -58,6 +58,7 @@ export function attributePlaces(element: ElementNode, name: string, value: Stret
     case 'class':
       return () => 'classes';
     case 'spaceList':
+    case 'idList':
     case 'commaList':
       return () => 'list';
     case 'mediaList':
@@ -71,6 +72,7 @@ export function attributePlaces(element: ElementNode, name: string, value: Stret
     case 'history':
       return inUrl(value, 'attribute');
     case 'identity':
+    case 'customIdentity':
       return () => 'anything';
     case 'style':
       return isLoneHole(value) ? () => 'style' : amongStyle(value);

@@ -1,7 +1,7 @@
 // The functions that a rewritten template calls. Only their types exist: the project's TypeScript reads this module's
 // declarations, and nothing is run.
 import type { DeclaredAttributes } from '../../components/attribute-types.js';
-import type { PropsOf } from '../../components/component.js';
+import type { AcceptedProps } from '../../components/component.js';
 import type { Context } from '../../render/order/context.js';
 import type { View } from '../../render/view.js';
 import type { Code } from '../../values/trusted.js';
@@ -25,7 +25,7 @@ type KeysOf<Props> = Props extends unknown ? keyof Props : never;
 type IfNoParameters<Type> = Type extends (...given: infer Given) => void ? (Given extends [] ? unknown : never) : never;
 
 /** Without `strictNullChecks`, empty props pass for `unknown`, and only the parameters can tell them apart. */
-type IfPropless<Type, Props = PropsOf<Type>> = unknown extends Props
+type IfPropless<Type, Props = AcceptedProps<Type>> = unknown extends Props
   ? IfNoParameters<Type>
   : [KeysOf<Props>, string] extends [never, Props]
     ? unknown

@@ -107,10 +107,8 @@ type NotFlag<Value> = unknown extends Value
 
 type NotList<Value> = NotData<Value, ReadonlySet<unknown>>;
 type NotQuery<Value> = NotData<Value, ReadonlyMap<unknown, unknown>>;
-type NotStyle<Value> = NotData<Value> | (unknown extends Value ? never : Extract<Value, readonly unknown[]>);
 
 /** Which names take a list depends on the element, so in a spread all of them may have one. */
-
 type NotEntry<Name, Value> = unknown extends Value
   ? never
   : Name extends 'children' | 'key' | 'ref'
@@ -147,8 +145,8 @@ export interface Refusals<Value> {
   /** A hole whose attribute is not known. */
   part: NotQuery<NotList<Value>>;
   anything: never;
-  style: NotStyle<Value>;
-  declarations: NotStyle<Exclude<Value, readonly Sheet[]>>;
+  style: NotList<Value>;
+  declarations: NotList<Value>;
   styleValue: NotPlain<Value, Sheet | readonly Sheet[]>;
   sheet: NotSheet<Value>;
   program: NotProgram<Value>;

@@ -7,7 +7,7 @@ import type { ValueProbe } from './virtual-file.js';
 import { listChoices } from './vocabulary.js';
 
 const PLAIN_DATA = 'Pass a string, a number or plain data.';
-const STYLE = 'Pass a string, css`…` or one object of properties.';
+const STYLE = 'Pass a string, css`…`, an object of properties or a list of those.';
 
 /** What each place does take. */
 const BY_PLACE: Record<Place, string> = {
@@ -42,7 +42,7 @@ function byKind(program: Program, { place, written }: ValueProbe, type: ts.Type)
     return `A component goes in a tag: <\${${/^[\w$.]+$/.test(written) ? written : 'Card'}} />.`;
   }
   if (checker.getPropertyOfType(type, 'then')) return 'Await it first: only text between tags can wait.';
-  if (checker.isArrayType(type) && (place === 'declarations' || place === 'style' || place === 'styleValue')) {
+  if (checker.isArrayType(type) && place === 'styleValue') {
     return 'Make one string of the list with .join().';
   }
   const language = place === 'text' && languageOf(program, type);

@@ -1,6 +1,6 @@
 // The props that a tag in a template may give. Unlike a direct call, it may rely on the run time's conversions.
 import type { Attributes, Handlers, Without } from '../../components/attribute-types.js';
-import type { PropsOf } from '../../components/component.js';
+import type { AcceptedProps } from '../../components/component.js';
 import type { PropInputs, Shape } from '../../components/prop-inference.js';
 import type { Child } from '../../render/child.js';
 import type { Trusted } from '../../values/trusted.js';
@@ -39,4 +39,4 @@ export type TemplateProps<Type> = 0 extends 1 & Type
     ? Attributes<Type> & { children?: Child }
     : Type extends Declared
       ? Converted<Type['props']> & Children<Type['props']> & Passed<Type, keyof Type['props']>
-      : PropsOf<Type>;
+      : AcceptedProps<Type>;

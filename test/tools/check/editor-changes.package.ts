@@ -78,6 +78,7 @@ const FIXES = [
   ['<input autocomplete=${isOn}>', "<input autocomplete=${isOn ? null : 'off'}>"],
   ['<script>a(); ${isOn && js`b();`} c()</script>', '<script>a(); ${isOn ? js`b();` : js``} c()</script>'],
   ['\n<!-- tagloom-ignore -->\n', '\n'],
+  ['<p title=${1}"></p>', '<p title=${1}></p>'],
   // No remedy is sure for these.
   ["${[1].map(() => html`a`).join(', ')}"],
   ["${'a' + `<li>${1}</li>`}"],

@@ -22,6 +22,14 @@ function propsOfClass(object: ts.Node, { checker, enums }: Program): ts.Type | u
   return props && checker.getTypeOfSymbol(props);
 }
 
+/** As callers see it. Asked at a pattern that has no type, TypeScript makes up a new one each time. */
+function typeOfParameter(parameter: ts.ParameterDeclaration, { checker, enums }: Program): ts.Type | undefined {
+  const { parent } = parameter;
+  const [signature] = checker.getSignaturesOfType(checker.getTypeAtLocation(parent), enums.SignatureKind.Call);
+  const symbol = signature?.getParameters()[[...parent.parameters].indexOf(parameter)];
+  return symbol && checker.getTypeOfSymbol(symbol);
+}
+
 export function meaningOf(node: ts.Identifier | ts.StringLiteral, program: Program): Meaning {
   const { checker, enums } = program;
   const { SyntaxKind: Kind, SymbolFlags } = enums;
@@ -43,12 +51,9 @@ export function meaningOf(node: ts.Identifier | ts.StringLiteral, program: Progr
     !parent.dotDotDotToken
   ) {
     const declaration = holder.parent as ts.ParameterDeclaration;
-    const isParameter = declaration.kind === Kind.Parameter;
-    return inTypes(
-      [checker.getTypeAtLocation(isParameter ? declaration : holder)],
-      !parent.propertyName,
-      isParameter && !declaration.type,
-    );
+    const isImplied = declaration.kind === Kind.Parameter && !declaration.type;
+    const type = (isImplied && typeOfParameter(declaration, program)) || checker.getTypeAtLocation(holder);
+    return inTypes([type], !parent.propertyName, isImplied);
   }
   if (holder?.kind === Kind.ObjectLiteralExpression && parent.name === node) {
     const types = [checker.getContextualType(holder), checker.getTypeAtLocation(holder), propsOfClass(holder, program)];

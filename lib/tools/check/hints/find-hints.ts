@@ -9,7 +9,7 @@ import { strayBraces } from './braces.js';
 import { escapedMarkup } from './escaped-markup.js';
 import { falseStatements, vanishingFalse, zerosInText, zerosInTrial } from './falsy-values.js';
 import { htmxSlips } from './htmx-names.js';
-import { componentAsElement, singleBackslashes } from './spelling.js';
+import { componentAsElement, singleBackslashes, slipsIn } from './spelling.js';
 import { sureProblems } from './sure-problems.js';
 import { TemplateTrials, type Trial, trialsOfTags } from './trials.js';
 
@@ -59,7 +59,7 @@ export function findHints(program: Program, code: TypedCode, vocabulary?: Vocabu
   const { file } = code;
   const inTags = file.others.length > 0 ? trialsOfTags(code).flatMap((trial) => inTrial(code, trial)) : [];
   const inTemplates = file.templates.flatMap((template) => [
-    { hints: singleBackslashes(file, template) },
+    { hints: [...singleBackslashes(file, template), ...slipsIn(template)] },
     ...(vocabulary ? inTemplate(program, code, template, vocabulary) : []),
   ]);
   return [{ hints: inTags }, ...inTemplates].filter(({ hints }) => hints.length > 0);

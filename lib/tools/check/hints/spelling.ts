@@ -1,4 +1,6 @@
 // Static text that is valid, but most likely not what its author meant.
+import { errorAt } from '../../../errors/position.js';
+import { findSlips } from '../../../template/slips.js';
 import { readRaw, withLineFeeds } from '../../../template/source.js';
 import type { ElementNode } from '../../../template/tree.js';
 import { edit, type Finding, hintAt, insertion, withFix } from '../finding.js';
@@ -32,6 +34,18 @@ export function singleBackslashes({ syntax: { text } }: SourceFile, { tag, stati
     }
   }
   return [...found.values()];
+}
+
+/** What a render warns of in dev mode, and the template shows by itself. */
+export function slipsIn(template: Template): Finding[] {
+  const { isXml, tree, source } = template;
+  return (isXml ? [] : findSlips(tree, source)).map(({ offset, label, problem: { code, cause, remedy } }) => {
+    const hint: Finding = {
+      ...template.findingOf(errorAt(source, offset, code, `${label} ${cause}`, remedy)),
+      severity: 'hint',
+    };
+    return /["']/.test(source[offset]) ? withFix(hint, 'Remove the quote', edit(template.spanAt(offset, 1), '')) : hint;
+  });
 }
 
 /** Gives a finding at an element's name the fix that makes it a component's tag. */

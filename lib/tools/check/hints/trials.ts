@@ -94,6 +94,8 @@ export class TemplateTrials {
   private attribute(use: AttributeUse): Trial[] {
     const { element, node, around, values } = use;
     if (!node.value || values.length === 0 || isUndecided(use)) return [];
+    // The value of a `select` is compared with its options, which data may give.
+    if (element.key === 'select' && node.name.toLowerCase() === 'value') return [];
     const children = element.children.filter(({ kind }) => kind === 'text');
     const trial = this.trial({ ...withOnly(element, node), children }, around.hasCode, node.value.holes);
     return [{ ...trial, ...asCode(values, true), whole: isLoneHole(node.value) ? use : undefined }];
