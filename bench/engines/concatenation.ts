@@ -1,4 +1,5 @@
 import type { Pages } from '../data.ts';
-import { concatenating, fastEscape } from './by-hand.ts';
+import { fastEscape } from '../escape.ts';
+import { concatenating } from './by-hand.ts';
 
 export const pages: Pages = concatenating(fastEscape);
