@@ -6,13 +6,11 @@ import type { Child } from '../render/child.js';
 import type { View } from '../render/view.js';
 import type { Code } from '../values/trusted.js';
 
-type Key = string | number | bigint | null | undefined;
-
 /** An element that takes any name has one type for all its values, which has to fit `children` too. */
 type OpenProps = { [name: string]: Attributes<CustomName>[string] | Child | Code };
 
 type ElementProps<Name extends string> = Name extends ElementName
-  ? Attributes<Name> & { key?: Key; children?: Content<Name> }
+  ? Attributes<Name> & { key?: unknown; children?: Content<Name> }
   : OpenProps & { children?: Child };
 
 type KnownElements = { [Name in KnownName]: ElementProps<Name> };
@@ -27,7 +25,7 @@ export declare namespace JSX {
     [name: CustomName]: ElementProps<CustomName>;
   }
   interface IntrinsicAttributes {
-    key?: Key;
+    key?: unknown;
   }
   interface ElementChildrenAttribute {
     children: unknown;
