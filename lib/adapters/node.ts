@@ -1,10 +1,11 @@
 import { HtmlError } from '../errors/error.js';
 import type { Child } from '../render/child.js';
 import type { Chunk } from '../render/output/writer.js';
+import type { Pairs } from '../render/provide-types.js';
 import { Answer } from './answer.js';
 import { alreadySent } from './claim.js';
 import { claimOn } from './guards.js';
-import type { AdapterOptions } from './options.js';
+import type { AdapterOptions, ProvidingOptions } from './options.js';
 import type { NodeResponse } from './response.js';
 
 export type SendHtmlOptions<Response extends NodeResponse = NodeResponse> = AdapterOptions<Response['req'], Response>;
@@ -32,10 +33,10 @@ class NodeAnswer<Response extends NodeResponse> extends Answer<Response['req'], 
  * Sends a page as a `node:http` or `node:http2` response. Rejects if it fails before the first byte,
  * with the response untouched. A later failure goes to `onError` and breaks the response off.
  */
-export async function sendHtml<Response extends NodeResponse>(
+export async function sendHtml<Response extends NodeResponse, List extends Pairs = Pairs, Own extends Pairs = Pairs>(
   response: Response,
   view: Child,
-  options: SendHtmlOptions<Response> = {},
+  options: ProvidingOptions<SendHtmlOptions<Response>, Response['req'], Response, List, Own> = {},
 ): Promise<void> {
   if (typeof response?.setHeader !== 'function') {
     const remedy = "Write sendHtml(response, view), with Fastify's reply.raw or Koa's ctx.res.";

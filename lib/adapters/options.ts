@@ -2,6 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { HtmlError } from '../errors/error.js';
 import { isFetched, whenFetched } from '../render/http.js';
 import type { RenderOptions } from '../render/options.js';
+import type { Providing } from '../render/provide-types.js';
 import { isThenable } from '../values/kinds.js';
 
 export interface ResponseOptions extends RenderOptions {
@@ -16,6 +17,13 @@ export interface AdapterOptions<Request, Response> extends ResponseOptions {
   /** Options for one response. They win over the others, and their `provide` is added to the other. */
   perRequest?: ((request: Request, response: Response) => ResponseOptions | undefined) | undefined;
 }
+
+/** An adapter's options, with the values in `provide` checked: its own as `List`, and those of `perRequest` as `Own`. */
+export type ProvidingOptions<Options, Request, Response, List, Own> = Providing<List> &
+  Omit<Options, 'perRequest'> & {
+    /** Options for one response. They win over the others, and their `provide` is added to the other. */
+    perRequest?: ((request: Request, response: Response) => (Providing<Own> & ResponseOptions) | undefined) | undefined;
+  };
 
 export function optionsFor<Request, Response>(
   options: AdapterOptions<Request, Response>,

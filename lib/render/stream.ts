@@ -2,6 +2,7 @@ import type { Child } from './child.js';
 import { breakNotice, describePage, isFetched, noticeTime, varyByRequest, whenFetched } from './http.js';
 import type { RenderOptions } from './options.js';
 import type { Bytes } from './output/writer.js';
+import type { Pairs, Providing } from './provide-types.js';
 import { Transfer } from './transfer.js';
 
 export interface HtmlResponseInit extends RenderOptions {
@@ -50,7 +51,10 @@ function toStream(
 }
 
 /** The page as a stream of UTF-8. What is ready is sent before the render waits. */
-export function renderStream(view: Child, options: RenderOptions = {}): ReadableStream<Bytes> {
+export function renderStream<List extends Pairs = Pairs>(
+  view: Child,
+  options: Providing<List> & RenderOptions = {},
+): ReadableStream<Bytes> {
   const transfer = new Transfer(view, options);
   let first: Bytes | undefined;
   try {
@@ -64,7 +68,10 @@ export function renderStream(view: Child, options: RenderOptions = {}): Readable
 const readHeader = (headers: Request['headers'], name: string): unknown => headers.get(name);
 
 /** The page as a Web `Response`: whole if it needs no wait, and else streamed. Throws if it fails at once. */
-export function htmlResponse(view: Child, init: HtmlResponseInit = {}): Response {
+export function htmlResponse<List extends Pairs = Pairs>(
+  view: Child,
+  init: Providing<List> & HtmlResponseInit = {},
+): Response {
   const headers = new Headers(init.headers);
   const { request, status = 200, statusText = '' } = init;
   const transfer = new Transfer(view, request && isFetched(request.headers, readHeader) ? whenFetched(init) : init);

@@ -1,8 +1,9 @@
 import type { Request, RequestHandler, Response } from 'express';
+import type { Pairs } from '../../render/provide-types.js';
 import { isPage, isPending } from '../body.js';
 import { alreadySent } from '../claim.js';
 import { claimOn } from '../guards.js';
-import { type AdapterOptions, forRequest, optionsFor } from '../options.js';
+import { type AdapterOptions, forRequest, optionsFor, type ProvidingOptions } from '../options.js';
 import { type Exchange, ExpressAnswer, isAnswered } from './answer.js';
 import { renderWith } from './engine.js';
 
@@ -46,7 +47,9 @@ function useHashTable(response: Response): void {
 }
 
 /** Makes `res.send(view)` work in Express 4 and 5, and lets `htmlEngine` stream. */
-export function htmlMiddleware(options: HtmlMiddlewareOptions = {}): RequestHandler {
+export function htmlMiddleware<List extends Pairs = Pairs, Own extends Pairs = Pairs>(
+  options: ProvidingOptions<HtmlMiddlewareOptions, Request, Response, List, Own> = {},
+): RequestHandler {
   return (request, response, next) => {
     if (REBUILDS_LAYOUTS) useHashTable(response);
     // A test's mock of a response may not know its request.
