@@ -10,6 +10,8 @@ export interface FaultPlan {
   readonly leavesAfter: number | undefined;
   /** What the handler does wrong. Only a time-out before the view may change the answer. */
   readonly slip: (typeof SLIPS)[number] | undefined;
+  /** What other code does meanwhile. A watchdog or a time limit may stop the page, but never pass it off as whole. */
+  readonly neighbour: (typeof NEIGHBOURS)[number] | undefined;
 }
 
 const FAILURES = ['before the first byte', 'in a row', 'in a boundary'] as const;
@@ -21,6 +23,7 @@ const SLIPS = [
   'time-out before the view',
   'time-out during the view',
 ] as const;
+const NEIGHBOURS = ['watchdog', 'time limit', 'write that returns nothing'] as const;
 
 export function planFor(id: number): FaultPlan {
   const random = seededRandom(Math.imul(id + 1, 2654435761));
@@ -33,6 +36,7 @@ export function planFor(id: number): FaultPlan {
     failingRow: below(rows),
     leavesAfter: below(4) === 0 ? below(3) : undefined,
     slip: SLIPS[below(18)],
+    neighbour: NEIGHBOURS[below(20)],
   };
 }
 

@@ -6,13 +6,13 @@ import compression from 'compression';
 import timeout from 'connect-timeout';
 import express, { type ErrorRequestHandler, type RequestHandler } from 'express';
 import Fastify, { type RouteHandler } from 'fastify';
-import { type Context, ErrorBoundary, html, type View } from 'tagloom';
+import { type Context, ErrorBoundary, html, type RenderOptions, type View } from 'tagloom';
 import { htmlMiddleware } from 'tagloom/express';
 import { htmlPlugin } from 'tagloom/fastify';
 import { type FaultPlan, planFor } from './faults-plan.ts';
 import { retained, serve } from './serve.ts';
 
-const counts = { uncaught: 0, unhandled: 0, warnings: 0, openIterators: 0, unplannedErrors: 0 };
+const counts = { uncaught: 0, unhandled: 0, warnings: 0, openIterators: 0, unplannedErrors: 0, unreportedBreaks: 0 };
 export type Health = typeof counts & { memory: number };
 
 process.on('uncaughtException', (error) => {
@@ -30,9 +30,28 @@ const LIMIT = 5;
 const PLANNED_CODES = new Set(['ETIMEDOUT', 'ERR_HTTP_HEADERS_SENT']);
 
 function onError(error: unknown): void {
-  if (error instanceof Planned || PLANNED_CODES.has((error as { code: string }).code)) return;
+  const { code, name } = error as Error & { code: string };
+  if (error instanceof Planned || PLANNED_CODES.has(code) || name === 'TimeoutError') return;
   counts.unplannedErrors++;
   console.error(error);
+}
+
+function optionsFor(
+  { params }: { params: unknown },
+  response: ServerResponse | { raw: ServerResponse },
+): RenderOptions {
+  const raw = 'raw' in response ? response.raw : response;
+  const id = Number((params as { id: string }).id);
+  const { neighbour, leavesAfter } = planFor(id);
+  let isExplained = leavesAfter !== undefined || neighbour === 'watchdog';
+  raw.once('close', () => isExplained || raw.writableFinished || counts.unreportedBreaks++);
+  return {
+    signal: neighbour === 'time limit' ? AbortSignal.timeout(id % 40) : undefined,
+    onError(error) {
+      isExplained = true;
+      onError(error);
+    },
+  };
 }
 
 async function* Rows({ id, plan }: { id: number; plan: FaultPlan }, { signal }: Context): AsyncGenerator<View> {
@@ -65,7 +84,12 @@ function page(id: number): View {
 }
 
 async function handle(id: number, response: { send(body: unknown): unknown }, raw: ServerResponse): Promise<void> {
-  const { slip } = planFor(id);
+  const { slip, neighbour } = planFor(id);
+  if (neighbour === 'watchdog') setTimeout(() => raw.headersSent && !raw.writableEnded && raw.destroy(), id % 40);
+  if (neighbour === 'write that returns nothing') {
+    const write = raw.write.bind(raw);
+    Object.assign(raw, { write: (chunk: Buffer) => void write(chunk) });
+  }
   while (slip === 'time-out before the view' && !raw.headersSent && !raw.destroyed) await sleep(LIMIT);
   response.send(page(id));
   if (slip === 'late second send') await sleep(id % 7);
@@ -80,7 +104,7 @@ async function health(): Promise<Health> {
 }
 
 if (process.argv[2] === 'Express') {
-  const app = express().use(compression({ threshold: 0 }), htmlMiddleware({ onError }));
+  const app = express().use(compression({ threshold: 0 }), htmlMiddleware({ perRequest: optionsFor }));
   const handler: RequestHandler = (request, response) => handle(Number(request.params.id), response, response);
   app.get('/:id', handler).get('/limited/:id', timeout(LIMIT), handler);
   const handleError: ErrorRequestHandler = (error, _request, response, _next) => {
@@ -93,7 +117,7 @@ if (process.argv[2] === 'Express') {
 } else {
   const app = Fastify();
   await app.register(compress, { threshold: 0, zlibOptions: { flush: constants.Z_SYNC_FLUSH } });
-  await app.register(htmlPlugin, { onError });
+  await app.register(htmlPlugin, { perRequest: optionsFor });
   const handler: RouteHandler<{ Params: { id: string } }> = (request, reply) =>
     handle(Number(request.params.id), reply, reply.raw);
   app.get('/:id', handler).get('/limited/:id', { handlerTimeout: LIMIT }, handler);

@@ -1,5 +1,6 @@
 // 10,000 requests through each framework with compression, where clients leave, components fail,
-// handlers answer twice and requests time out, all at random. `FAULT_REQUESTS` sets another number.
+// handlers answer twice, watchdogs step in and requests time out, all at random.
+// `FAULT_REQUESTS` sets another number.
 import { Agent, get } from 'node:http';
 import { gunzipSync } from 'node:zlib';
 import { compile, printTable, startServer } from '../tools.ts';
@@ -22,12 +23,14 @@ function unzip(chunks: Buffer[]): string | undefined {
 
 function request(origin: string, agent: Agent, id: number): Promise<Outcome> {
   const plan = planFor(id);
+  const [isLimited, isWatched] = [plan.neighbour === 'time limit', plan.neighbour === 'watchdog'];
   return new Promise((resolve) => {
     const leave = (): void => {
       resolve('left');
       call.destroy();
     };
-    const brokenOff = (): void => resolve(plan.failure === 'in a row' ? 'broken off' : 'WRONG');
+    const brokenOff = (): void =>
+      resolve(plan.failure === 'in a row' || isLimited || isWatched ? 'broken off' : 'WRONG');
     const call = get(
       origin + pathFor(id, plan),
       { agent, headers: { 'accept-encoding': 'gzip' }, timeout: 30_000 },
@@ -37,7 +40,7 @@ function request(origin: string, agent: Agent, id: number): Promise<Outcome> {
         response.on('error', brokenOff).on('end', () => {
           const isFatal = plan.failure === 'before the first byte' || plan.failure === 'in a row';
           if (plan.slip === 'time-out before the view') resolve(response.statusCode === 503 ? 'timed out' : 'WRONG');
-          else if (response.statusCode === 500) resolve(isFatal ? 'error page' : 'WRONG');
+          else if (response.statusCode === 500) resolve(isFatal || isLimited ? 'error page' : 'WRONG');
           else resolve(!isFatal && unzip(chunks) === expectedPage(id, plan) ? 'exact' : 'WRONG');
         });
       },
@@ -100,6 +103,7 @@ export async function measureFaults(): Promise<void> {
       'warnings',
       'open iterators',
       'unplanned errors',
+      'unreported breaks',
       `retained MB after each ${BATCH}`,
     ],
     await run('Express'),
