@@ -3,7 +3,7 @@ import express from 'express';
 import Fastify from 'fastify';
 import OldestFastify from 'fastify5.0';
 import { html } from 'tagloom';
-import { htmlMiddleware } from 'tagloom/express';
+import { htmlEngine, htmlMiddleware } from 'tagloom/express';
 import { htmlPlugin } from 'tagloom/fastify';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -37,6 +37,20 @@ test('Express: other bodies, a chosen type, and no middleware', async () => {
     '500 text/plain; charset=utf-8 no-adapter',
     '500 text/plain; charset=utf-8 invalid-option',
   ]);
+});
+
+test("Express: a render's failure skips the error handlers in its own route, as one of res.render does", async () => {
+  const handler = (name) => (_error, _request, response, _next) => response.status(500).type('txt').send(name);
+  const router = express.Router();
+  router.get('/view', (_, response) => response.send(page(Promise.reject(new Error('down')))), handler('route'));
+  router.get('/render', (_, response) => response.render('missing.js'), handler('route'));
+  const app = express()
+    .engine('js', htmlEngine())
+    .use(htmlMiddleware(), router.use(handler('router')));
+  const server = await listen(createServer(app));
+  const got = await answers(`http://127.0.0.1:${server.address().port}`, ['/view', '/render']);
+  server.close();
+  assert.equal(got, Array(2).fill('500 text/plain; charset=utf-8 router'));
 });
 
 for (const [version, create] of Object.entries({ newest: Fastify, oldest: OldestFastify })) {
