@@ -54,7 +54,7 @@ export abstract class Claim implements HeaderList {
     return this.phase === 'open' || this.isWriting || (this.phase !== 'sending' && isCalling(this.owner));
   }
 
-  /** Whether code that is not admitted may yet be a component, because the render is not tracked. */
+  /** Whether code that is not admitted may yet be a component: the page is going out, or is not tracked. */
   private mayBeComponent(): boolean {
     return this.phase === 'sending' || (this.phase === 'held' && !this.owner && !this.isHandlersTurn);
   }

@@ -118,6 +118,20 @@ for (const [name, { serve, isFastify }] of Object.entries(FRAMEWORKS)) {
   });
 }
 
+test('Express closes the connection over an error after the answer, and the render stops', async () => {
+  let signal;
+  const app = express().set('env', 'test');
+  app.use(htmlMiddleware(), (_, response) => {
+    response.send(html`${(context) => deferred((signal = context.signal)).promise}`);
+    throw new Error('secret');
+  });
+  const server = await listen(createServer(app));
+  const response = call(server, false);
+  assert.equal([await response.ended, response.text], [false, '']);
+  await until(() => signal.aborted);
+  server.close();
+});
+
 test('express-interceptor, whose write returns nothing, gets or passes on a streamed page', async () => {
   for (const isInterceptable of [true, false]) {
     const app = express().use(
