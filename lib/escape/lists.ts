@@ -1,10 +1,11 @@
 // Attributes that hold a list: `class`, and those that the standards separate by spaces or commas.
 import type { Hole } from '../errors/position.js';
-import { isList, isPlainObject } from '../values/kinds.js';
+import { isList, isPlainObject, MAX_NESTING, nestedTooDeep } from '../values/kinds.js';
 import { RecentNames } from './names.js';
 import {
   type Encoder,
   gathered,
+  type Host,
   Label,
   type ObjectWriter,
   type Rule,
@@ -19,19 +20,22 @@ class ClassWriter {
   private readonly names = new RecentNames(' ', (key) => key);
 
   /** Returns whether the list has a name so far, as `hasNames` says of what came before. */
-  write(value: unknown, hole: Hole, output: TextOutput, hasNames: boolean): boolean {
+  write(value: unknown, hole: Hole, output: TextOutput, hasNames: boolean, depth = 0): boolean {
     if (Array.isArray(value)) {
+      if (depth > MAX_NESTING) throw nestedTooDeep(hole);
       let isStarted = hasNames;
       for (let index = 0; index < value.length; index++) {
         const item: unknown = value[index];
         if (!item) continue;
         isStarted =
-          typeof item === 'string' ? writeName(item, output, isStarted) : this.write(item, hole, output, isStarted);
+          typeof item === 'string'
+            ? writeName(item, output, isStarted)
+            : this.write(item, hole, output, isStarted, depth + 1);
       }
       return isStarted;
     }
     if (isPlainObject(value)) return this.writeKeys(value, hole, output, hasNames);
-    if (value instanceof Set) return this.write([...value], hole, output, hasNames);
+    if (value instanceof Set) return this.write([...value], hole, output, hasNames, depth);
     return writeName(attributeText(value, hole, output), output, hasNames);
   }
 
@@ -77,10 +81,11 @@ const classNames = withShortcuts(
 );
 
 function listEncoder(separator: string): Encoder {
-  const encoder: Encoder = (value, hole, host) => {
+  const encoder = (value: unknown, hole: Hole, host?: Host, depth = 0): string => {
+    if (depth > MAX_NESTING) throw nestedTooDeep(hole);
     // Objects are no words: a script reads such a list as JSON.
     if (!isList(value) || (Array.isArray(value) && value.some(isPlainObject))) return attributeText(value, hole, host);
-    const texts = [...value].map((item) => encoder(item, hole, host));
+    const texts = [...value].map((item) => encoder(item, hole, host, depth + 1));
     return texts.filter((text) => text !== '').join(separator);
   };
   return encoder;

@@ -25,8 +25,8 @@ const ENDS_OPERAND =
 
 function readOutline(script: string): ScriptOutline {
   const code = withoutLiterals(script);
-  const matches = [...code.matchAll(TOKEN)];
-  const tokens = matches.map(([token]) => token);
+  const tokens: string[] = code.match(TOKEN) ?? [];
+  const offsets = Array.from(code.matchAll(TOKEN), ({ index }) => index);
   /** For each bracket, the position of the other one of its pair. */
   const pairs: number[] = [];
   const open: number[] = [];
@@ -44,7 +44,7 @@ function readOutline(script: string): ScriptOutline {
     isWord(at) &&
     !/^(?:in|of|instanceof|extends)$/.test(tokens[at]) &&
     ENDS_OPERAND.test(tokens[at - 1]) &&
-    code.slice(matches[at - 1].index, matches[at].index).includes('\n');
+    code.slice(offsets[at - 1], offsets[at]).includes('\n');
   const startsStatement = (at: number): boolean => at === 0 || ';{}'.includes(tokens[at - 1]) || followsBreak(at);
 
   const names = new Map<string, Binding>();
@@ -68,7 +68,7 @@ function readOutline(script: string): ScriptOutline {
     const name = tokens[keyword + 1] === '*' ? keyword + 2 : keyword + 1;
     const end = pairs[after(name + 1)];
     if (tokens[keyword] !== 'function' || !isWord(name) || end === undefined) return;
-    if (isAtTop) functions.set(tokens[name], script.slice(matches[start].index, matches[end].index + 1));
+    if (isAtTop) functions.set(tokens[name], script.slice(offsets[start], offsets[end] + 1));
     if (isAtTop || (name === start + 1 && !names.has(tokens[name])))
       names.set(tokens[name], isAtTop ? 'function' : 'var');
   }
@@ -88,7 +88,7 @@ function readOutline(script: string): ScriptOutline {
     }
     if (isAtTop) endOfNested = after(at);
   }
-  const isStrict = tokens[0] === '"' && /^(["'])use strict\1/.test(script.slice(matches[0].index));
+  const isStrict = tokens[0] === '"' && /^(["'])use strict\1/.test(script.slice(offsets[0]));
   return { isModule: MODULE.test(code), isStrict, names, functions, words: new Set(tokens) };
 }
 

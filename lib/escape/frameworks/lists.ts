@@ -100,8 +100,9 @@ export const modifiersRule = (): Rule => ({
 // Settings are merged into the request, where `action` and `confirm` can be code and `text` is swapped in as HTML.
 // The two patterns look anywhere, also inside quotes, since a list may be joined to another that shifts them.
 const CODE_SETTING =
-  /(?:action|confirm)["']?\s*:\s*(?!\s)(?=["'<\s]*(?:js|javascript):)(?:(?:"(?:[^"\\]|\\.)*"|'[^']*'|[^\s,"'<][^\s,]*)(?=[\s,]|$)|.*)/gs;
-const TEXT_SETTING = /(?<![a-z])text["']?\s*:\s*(?:("(?:[^"\\]|\\.)*"|'[^']*'|[^\s,"'<][^\s,]*|)(?=[\s,]|$)|.*)/gs;
+  /(?:action|confirm)["']?\s*:\s*(?!\s)(?=["'<\s]*(?:js|javascript):)(?:(?:"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'|[^\s,"'<][^\s,]*)(?=[\s,]|$)|.*)/gs;
+const TEXT_SETTING =
+  /(?<![a-z])text["']?\s*:\s*(?:("[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'|[^\s,"'<][^\s,]*|)(?=[\s,]|$)|.*)/gs;
 
 /** The settings in a list that hold code. */
 const codeSettings = (list: string): string[] => list.match(CODE_SETTING) ?? [];
