@@ -1,4 +1,8 @@
-// The data of every page. It is seeded, and goes through JSON so that its strings are flat, as a database's are.
+// The data of the pages that each show one idiom, and of those that show `Fields` and the cache.
+import { APPLICATION_DATA, type ApplicationPages, type Item } from './application/data.ts';
+import { phrase, pick, random, stored, times, WORDS } from './random.ts';
+
+export { seededRandom } from './random.ts';
 
 export interface Fortune {
   id: number;
@@ -26,17 +30,6 @@ export interface Task {
   urgent: boolean;
   color: string;
   progress: number;
-}
-export interface Tile {
-  x: number;
-  y: number;
-}
-export interface Result {
-  id: number;
-  title: string;
-  summary: string;
-  query: string;
-  price: string;
 }
 export interface Order {
   id: number;
@@ -70,11 +63,8 @@ export interface Data {
   cjk: Article[];
   spread: Field[];
   styled: Task[];
-  tiles: Tile[];
-  search: Result[];
   app: { title: string; currency: string; orders: Order[] };
   form: Question[];
-  ascii: Article[];
   /** Each of a hundred templates is used once for each of these. */
   hundred: Fortune[];
   links: { base: string; people: Person[] };
@@ -82,34 +72,16 @@ export interface Data {
   async: (() => Promise<Product[]>)[];
 }
 
-export type PageName = keyof Data;
-
-/** What an engine provides: for each page, a function from its data to its markup. */
-export type Pages<Result = string> = {
-  [Name in PageName]: (data: Data[Name]) => Name extends 'async' ? Result | Promise<Result> : Result;
+/** For each page, a function from its data to its markup. */
+type IdiomPages<Result = string> = {
+  [Name in keyof Data]: (data: Data[Name]) => Name extends 'async' ? Result | Promise<Result> : Result;
 };
 
-export function seededRandom(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
-  };
-}
+/** What an engine provides. */
+export type Pages<Result = string> = ApplicationPages<Result> & IdiomPages<Result>;
 
-const random = seededRandom(1);
-const pick = <Item>(items: readonly Item[]): Item => items[Math.floor(random() * items.length)];
-const times = <Item>(count: number, make: (index: number) => Item): Item[] =>
-  Array.from({ length: count }, (_, index) => make(index));
-
-const WORDS =
-  'warp weft thread shuttle linen wool pattern a the of and woven soft plain twill loom fine with heavy dyed'.split(
-    ' ',
-  );
 const MARKED = [...WORDS, '<em>', '</em>', '"quoted"', "it's", 'R&D', 'a < b'];
 const HAN = [...'糸布織機縦横模様色染柔細厚手作品のはをにでとがするカラー、。'];
-const phrase = (words: readonly string[], count: number, gap = ' '): string =>
-  times(count, () => pick(words)).join(gap);
 
 const product = (index: number): Product => ({
   id: index + 1,
@@ -121,8 +93,6 @@ const product = (index: number): Product => ({
   onSale: random() < 0.3,
   tags: times(3, () => pick(WORDS)),
 });
-
-const stored = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value));
 
 export const DATA: Data = {
   fortunes: stored([
@@ -163,16 +133,6 @@ export const DATA: Data = {
       progress: Math.floor(random() * 100),
     })),
   ),
-  tiles: stored(times(1200, () => ({ x: Math.round(random() * 96_000) / 100, y: Math.floor(random() * 720) }))),
-  search: stored(
-    times(100, (index) => ({
-      id: 1000 + index,
-      title: phrase(WORDS, 13),
-      summary: phrase(WORDS, 13),
-      query: 'plain twill',
-      price: `$${(5 + random() * 90).toFixed(2)}`,
-    })),
-  ),
   app: stored({
     title: 'Orders & returns',
     currency: 'EUR',
@@ -197,7 +157,6 @@ export const DATA: Data = {
       };
     }),
   ),
-  ascii: stored(times(10, () => ({ title: phrase(WORDS, 5), paragraphs: times(8, () => phrase(WORDS, 120)) }))),
   hundred: stored(times(3, (index) => ({ id: index + 1, message: phrase(WORDS, 4) }))),
   links: stored({
     base: 'https://images.example',
@@ -222,4 +181,19 @@ export function copiesOf<Section>(_section: Section): Section[] {
   throw new Error('This file must be compiled by bench/tools.ts.');
 }
 
-export const PAGE_NAMES = Object.keys(DATA) as PageName[];
+export const FEATURE_DATA: { refill: { questions: Question[]; values: Record<string, string> }; cached: Item[] } = {
+  refill: {
+    questions: DATA.form,
+    values: stored(Object.fromEntries(DATA.form.map(({ name, value }) => [name, value]))),
+  },
+  cached: APPLICATION_DATA.shop.items.slice(0, 6),
+};
+
+export type FeaturePages<Result = string> = {
+  [Name in keyof typeof FEATURE_DATA]: (data: (typeof FEATURE_DATA)[Name]) => Result;
+};
+
+export const ALL_DATA: Record<string, unknown> = { ...APPLICATION_DATA, ...DATA, ...FEATURE_DATA };
+
+/** One render of these is too short to time alone. */
+export const SMALL_PAGES = ['row', 'layout', 'fortunes', 'cached'];

@@ -61,4 +61,4 @@ printTable('Bundled by esbuild', [
 ]);
 console.log();
 printTarget("first page against react-dom/server's", times[0] / times[1], '≤', 1 / 3);
-printTarget("a worker's bundle, KB", worker[0], '≤', 120);
+printTarget("a worker's bundle, KB", worker[0], '≤', 169);

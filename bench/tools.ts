@@ -85,17 +85,20 @@ export async function startServer(file: string, parameters: string[] = [], optio
   return { ...child, origin: `http://127.0.0.1:${child.greeting}` };
 }
 
-export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
 
 export const geometricMean = (values: readonly number[]): number =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 export const machine = (): string => `${cpus().length} cores of ${cpus()[0].model.trim()}, ${process.platform}`;
 
-/** Prints a Markdown table. The first row is its head. */
+/** Prints a Markdown table. The first row is its head, and a shorter row ends in empty cells. */
 export function printTable(title: string, [head, ...rows]: (string | number)[][]): void {
-  const line = (cells: (string | number)[]): string =>
-    `| ${cells.map((cell) => (typeof cell === 'number' ? cell.toFixed(2) : cell)).join(' | ')} |`;
+  const text = (cell: string | number = ''): string => (typeof cell === 'number' ? cell.toFixed(2) : cell);
+  const line = (cells: (string | number)[]): string => `| ${head.map((_, index) => text(cells[index])).join(' | ')} |`;
   console.log(`\n${title}\n\n${[head, head.map(() => '---'), ...rows].map(line).join('\n')}`);
 }
 

@@ -26,6 +26,9 @@ export interface Item {
   name: string;
   image: string;
   price: string;
+  color: string;
+  /** A percentage. */
+  stock: number;
   rating: number;
   reviews: number;
   isNew: boolean;
@@ -78,6 +81,8 @@ const item = (index: number): Item => ({
   name: phrase(WORDS, 3) + pick(['', '', '', ' & more', ', 12" wide']),
   image: `https://images.example/products/${700 + index}`,
   price: `$${(5 + random() * 90).toFixed(2)}`,
+  color: pick(['indigo', 'madder red', 'undyed']),
+  stock: Math.floor(random() * 100),
   rating: 2 + Math.floor(random() * 4),
   reviews: Math.floor(random() * 900),
   isNew: random() < 0.25,

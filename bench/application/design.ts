@@ -21,6 +21,10 @@ export const BUTTON_TONES = {
   danger: 'bg-red-600 text-white hover:bg-red-500 focus-visible:outline-red-600',
 };
 export type ButtonTone = keyof typeof BUTTON_TONES;
+/** The whole class lists, for the peers that have no `Button`. */
+export const BUTTON_CLASSES = Object.fromEntries(
+  Object.entries(BUTTON_TONES).map(([tone, classes]) => [tone, [BUTTON, classes].join(' ')]),
+);
 
 export const BADGE_TONES = {
   gray: 'bg-gray-50 text-gray-600 ring-gray-500/10',

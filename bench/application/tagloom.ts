@@ -86,12 +86,13 @@ export const ItemCard = ({ item }: { item: Item }): View => html`
     <img class="aspect-square w-full rounded-lg bg-gray-100 object-cover group-hover:opacity-75" src="${item.image}-400.jpg"
       srcset="${item.image}-400.jpg 400w, ${item.image}-800.jpg 800w, ${item.image}-1200.jpg 1200w"
       sizes="(min-width: 1024px) 25vw, 50vw" alt=${item.name} loading="lazy">
-    <h2 class="text-sm font-medium text-gray-900 dark:text-white"><a href="/products/${item.slug}?from=shop">${item.name}</a></h2>
+    <h2 class="text-sm font-medium text-gray-900 dark:text-white"><a href="/products/${item.slug}?color=${item.color}">${item.name}</a></h2>
     ${item.isNew && html`<${Badge} tone="green">New<//>`}
     <div class="flex items-center gap-x-0.5" role="img" aria-label="${item.rating} out of 5 stars">
       ${STARS.map((star) => html`<${Icon} name="star" class=${star <= item.rating ? LIT_STAR : DIM_STAR} />`)}
     </div>
     <p class="text-sm text-gray-500">${item.reviews} reviews</p>
+    <div class="h-1 rounded-full bg-indigo-600" style="width:${item.stock}%"></div>
     <p class="text-lg font-semibold tabular-nums text-gray-900 dark:text-white">${item.price}</p>
     <${Button} tone="primary" hx-post="/cart/${item.id}" hx-target="#cart">Add to cart<//>
   </li>

@@ -1,4 +1,5 @@
 // Concatenation as someone who cares about speed writes it: loops, `+=`, and nothing escaped that need not be.
+import { application } from '../application/by-hand.ts';
 import {
   APP_CSS,
   type Article,
@@ -9,7 +10,6 @@ import {
   type Pages,
   type Product,
   type Question,
-  type Result,
   taskClass,
 } from '../data.ts';
 import { fastEscape } from '../escape.ts';
@@ -21,6 +21,15 @@ export function attributes(field: Field, safe: (text: string) => string = fastEs
     const value = field[name];
     if (value === true) markup += ` ${name}`;
     else if (value !== false) markup += ` ${name}="${typeof value === 'string' ? safe(value) : value}"`;
+  }
+  return markup;
+}
+
+export function options(choices: string[], value: string, safe: (text: string) => string): string {
+  let markup = '';
+  for (const choice of choices) {
+    const text = safe(choice);
+    markup += `<option value="${text}"${choice === value ? ' selected' : ''}>${text}</option>`;
   }
   return markup;
 }
@@ -50,8 +59,6 @@ export function concatenating(safe: (text: string) => string): Pages {
     }
     return `${markup}</main>`;
   }
-  const result = ({ id, title, summary, query, price }: Result): string =>
-    `<li class="result"><h2><a href="/items/${id}?q=${encodeURIComponent(query)}&amp;from=search">${safe(title)}</a></h2><p>${safe(summary)}</p><b>${safe(price)}</b></li>`;
   const order = ({ id, customer, isPaid, total }: Order, currency: string): string =>
     `<tr><td>${safe(customer)}</td><td><span class="badge ${isPaid ? 'good' : 'plain'}">${isPaid ? 'Paid' : 'Open'}</span></td><td>${safe(total)} ${safe(currency)}</td><td><button class="button plain" name="order" value="${id}">Edit</button></td></tr>`;
   function question({ name, label, type, value, required, error, choices }: Question): string {
@@ -60,31 +67,17 @@ export function concatenating(safe: (text: string) => string): Pages {
     if (choices.length === 0) {
       markup += `<input id="${id}" name="${id}" type="${safe(type)}" value="${safe(value)}"${required ? ' required' : ''}>`;
     } else {
-      markup += `<select id="${id}" name="${id}">`;
-      for (const choice of choices) {
-        const text = safe(choice);
-        markup += `<option value="${text}"${choice === value ? ' selected' : ''}>${text}</option>`;
-      }
-      markup += '</select>';
+      markup += `<select id="${id}" name="${id}">${options(choices, value, safe)}</select>`;
     }
     return `${markup}${error && `<em>${safe(error)}</em>`}</p>`;
   }
   return {
+    ...application(safe).pages,
     styled(tasks) {
       let markup = '<ul>';
       for (const task of tasks)
         markup += `<li class="${taskClass(task)}" style="color:${safe(task.color)};width:${task.progress}%">${safe(task.title)}</li>`;
       return `${markup}</ul>`;
-    },
-    tiles(tiles) {
-      let markup = '<main>';
-      for (const { x, y } of tiles) markup += `<div class="tile" style="left:${x}px;top:${y}px"></div>`;
-      return `${markup}</main>`;
-    },
-    search(results) {
-      let markup = '<ol>';
-      for (const item of results) markup += result(item);
-      return `${markup}</ol>`;
     },
     app({ title, currency, orders }) {
       let markup = `<!doctype html><html><head><title>${safe(title)}</title><style>${APP_CSS}</style></head><body><table>`;
@@ -102,7 +95,6 @@ export function concatenating(safe: (text: string) => string): Pages {
         markup += `<li><img src="${safe(base)}/faces/${id}.png" alt="Face" loading="lazy"><a href="/people/${id}?team=${encodeURIComponent(team)}">${safe(name)}</a><p>${safe(skills.join(', '))}</p></li>`;
       return `${markup}</ul>`;
     },
-    ascii: articles,
     hundred(items) {
       let markup = '<main>';
       for (const write of sections) for (const item of items) markup += write(item, safe);

@@ -1,5 +1,7 @@
 // The pages for React, Preact and tagloom's JSX. The build compiles this file once with the JSX run time of each.
+
 import type { ReactElement } from 'react';
+import { application, type Runtime } from '../application/elements.tsx';
 import {
   APP_CSS,
   type Article,
@@ -9,7 +11,6 @@ import {
   type Pages,
   type Product,
   type Question,
-  type Result,
   taskClass,
 } from '../data.ts';
 
@@ -32,16 +33,6 @@ const Card = ({ product }: { product: Product }): ReactElement => (
       {product.onSale && <b>Sale</b>}
     </p>
   </article>
-);
-
-const SearchResult = ({ result: { id, title, summary, query, price } }: { result: Result }): ReactElement => (
-  <li className="result">
-    <h2>
-      <a href={`/items/${id}?q=${encodeURIComponent(query)}&from=search`}>{title}</a>
-    </h2>
-    <p>{summary}</p>
-    <b>{price}</b>
-  </li>
 );
 
 const Badge = ({ tone, children }: { tone: string; children: string }): ReactElement => (
@@ -116,12 +107,11 @@ const sections = copiesOf(section);
 
 const cards = (products: Product[]): ReactElement[] => products.map((product) => <Card product={product} />);
 
-/** `page` also puts a doctype before the element. */
 export function renderedBy<Output>(
-  render: (element: ReactElement) => Output,
-  page: (element: ReactElement) => Output,
+  runtime: Runtime<Output>,
   styleElement: ReactElement = <style>{APP_CSS}</style>,
 ): Pages<Output> {
+  const { render, page } = runtime;
   const articles = (list: Article[]): Output =>
     render(
       <main>
@@ -136,6 +126,7 @@ export function renderedBy<Output>(
       </main>,
     );
   return {
+    ...application(runtime),
     fortunes: (fortunes) =>
       page(
         <html>
@@ -183,22 +174,6 @@ export function renderedBy<Output>(
           ))}
         </ul>,
       ),
-    tiles: (tiles) =>
-      render(
-        <main>
-          {tiles.map(({ x, y }) => (
-            <div className="tile" style={{ left: `${x}px`, top: `${y}px` }} />
-          ))}
-        </main>,
-      ),
-    search: (results) =>
-      render(
-        <ol>
-          {results.map((result) => (
-            <SearchResult result={result} />
-          ))}
-        </ol>,
-      ),
     app: ({ title, currency, orders }) =>
       page(
         <html>
@@ -235,7 +210,6 @@ export function renderedBy<Output>(
           ))}
         </ul>,
       ),
-    ascii: articles,
     hundred: (items) => render(<main>{sections.map((write) => items.map(write))}</main>),
     spread: (fields) =>
       render(

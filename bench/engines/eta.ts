@@ -1,12 +1,18 @@
 import { Eta } from 'eta';
+import { application, embeddedJavaScript } from '../application/text-templates.ts';
 import { APP_CSS, type Pages } from '../data.ts';
 
 const eta = new Eta();
 
+function compile(source: string): (it: object) => string {
+  const template = eta.compile(source);
+  return (it) => eta.render(template, it);
+}
+
 /** Compiled once, with the card written into its pages: a partial would cost a look-up for each use. */
 function compiled(source: string): (data: object) => string {
-  const template = eta.compile(source);
-  return (data) => eta.render(template, { data });
+  const template = compile(source);
+  return (data) => template({ data });
 }
 
 const CARD =
@@ -26,6 +32,7 @@ const sections = Array.from({ length: 100 }, (_, index) =>
 );
 
 export const pages: Pages = {
+  ...application(embeddedJavaScript('~', compile)),
   fortunes: compiled(
     '<!doctype html><html><head><title>Fortunes</title></head><body><table><tr><th>id</th><th>message</th></tr><% for (const f of it.data) { %><tr><td><%~ f.id %></td><td><%= f.message %></td></tr><% } %></table></body></html>',
   ),
@@ -38,12 +45,6 @@ export const pages: Pages = {
   styled: compiled(
     '<ul><% for (const t of it.data) { %><li class="task<%~ t.done ? " done" : "" %><%~ t.urgent ? " urgent" : "" %>" style="color:<%= t.color %>;width:<%~ t.progress %>%"><%= t.title %></li><% } %></ul>',
   ),
-  tiles: compiled(
-    '<main><% for (const t of it.data) { %><div class="tile" style="left:<%~ t.x %>px;top:<%~ t.y %>px"></div><% } %></main>',
-  ),
-  search: compiled(
-    '<ol><% for (const r of it.data) { %><li class="result"><h2><a href="/items/<%~ r.id %>?q=<%~ encodeURIComponent(r.query) %>&amp;from=search"><%= r.title %></a></h2><p><%= r.summary %></p><b><%= r.price %></b></li><% } %></ol>',
-  ),
   app: compiled(
     `<!doctype html><html><head><title><%= it.data.title %></title><style>${APP_CSS}</style></head><body><table><% for (const o of it.data.orders) { %><tr><td><%= o.customer %></td><td><span class="badge <%~ o.isPaid ? "good" : "plain" %>"><%~ o.isPaid ? "Paid" : "Open" %></span></td><td><%= o.total %> <%= it.data.currency %></td><td><button class="button plain" name="order" value="<%~ o.id %>">Edit</button></td></tr><% } %></table></body></html>`,
   ),
@@ -53,7 +54,6 @@ export const pages: Pages = {
   links: compiled(
     '<ul><% for (const p of it.data.people) { %><li><img src="<%= it.data.base %>/faces/<%~ p.id %>.png" alt="Face" loading="lazy"><a href="/people/<%~ p.id %>?team=<%~ encodeURIComponent(p.team) %>"><%= p.name %></a><p><%= p.skills.join(", ") %></p></li><% } %></ul>',
   ),
-  ascii: articles,
   hundred: (items) => `<main>${sections.map((write) => write(items)).join('')}</main>`,
   spread: compiled(
     '<form><% for (const f of it.data) { %><p><input class="field"<% for (const name in f) { if (f[name] === true) { %> <%~ name %><% } else if (f[name] !== false) { %> <%~ name %>="<%= f[name] %>"<% } } %>></p><% } %></form>',

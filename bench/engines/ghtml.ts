@@ -1,4 +1,5 @@
 import { html } from 'ghtml';
+import { pages as application } from '../application/ghtml.ts';
 import {
   APP_CSS,
   type Article,
@@ -8,7 +9,6 @@ import {
   type Pages,
   type Product,
   type Question,
-  type Result,
   taskClass,
 } from '../data.ts';
 import { attributes } from './by-hand.ts';
@@ -18,9 +18,6 @@ const card = (product: Product): string =>
 
 const articles = (list: Article[]): string =>
   html`<main>!${list.map(({ title, paragraphs }) => html`<article><h2>${title}</h2>!${paragraphs.map((text) => html`<p>${text}</p>`)}</article>`)}</main>`;
-
-const result = ({ id, title, summary, query, price }: Result): string =>
-  html`<li class="result"><h2><a href="/items/${id}?q=${encodeURIComponent(query)}&from=search">${title}</a></h2><p>${summary}</p><b>${price}</b></li>`;
 
 const badge = (tone: string, text: string): string => html`<span class="badge ${tone}">${text}</span>`;
 const button = (name: string, value: number, text: string): string =>
@@ -40,6 +37,7 @@ const section = ({ id, message }: Fortune): string =>
 const sections = copiesOf(section);
 
 export const pages: Pages = {
+  ...application,
   fortunes: (fortunes) =>
     html`<!doctype html><html><head><title>Fortunes</title></head><body><table><tr><th>id</th><th>message</th></tr>!${fortunes.map(({ id, message }) => html`<tr><td>${id}</td><td>${message}</td></tr>`)}</table></body></html>`,
   cards: (products) => html`<main>!${products.map(card)}</main>`,
@@ -49,15 +47,11 @@ export const pages: Pages = {
   cjk: articles,
   styled: (tasks) =>
     html`<ul>!${tasks.map((task) => html`<li class="${taskClass(task)}" style="color:${task.color};width:${task.progress}%">${task.title}</li>`)}</ul>`,
-  tiles: (tiles) =>
-    html`<main>!${tiles.map(({ x, y }) => html`<div class="tile" style="left:${x}px;top:${y}px"></div>`)}</main>`,
-  search: (results) => html`<ol>!${results.map(result)}</ol>`,
   app: ({ title, currency, orders }) =>
     html`<!doctype html><html><head><title>${title}</title><style>!${APP_CSS}</style></head><body><table>!${orders.map((item) => order(item, currency))}</table></body></html>`,
   form: (questions) => html`<form>!${questions.map(question)}</form>`,
   links: ({ base, people }) =>
     html`<ul>!${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face" loading="lazy"><a href="/people/${id}?team=${encodeURIComponent(team)}">${name}</a><p>${skills.join(', ')}</p></li>`)}</ul>`,
-  ascii: articles,
   hundred: (items) => html`<main>!${sections.map((write) => items.map(write).join(''))}</main>`,
   spread: (fields) =>
     html`<form>!${fields.map((field) => html`<p><input class="field"!${attributes(field)}></p>`)}</form>`,

@@ -1,4 +1,5 @@
 import { html, raw } from 'hono/html';
+import { application } from '../application/tagged.ts';
 import {
   APP_CSS,
   type Article,
@@ -8,7 +9,6 @@ import {
   type Pages,
   type Product,
   type Question,
-  type Result,
   taskClass,
 } from '../data.ts';
 import { attributes } from './by-hand.ts';
@@ -18,9 +18,6 @@ const card = (product: Product): unknown =>
 
 const articles = (list: Article[]): string =>
   html`<main>${list.map(({ title, paragraphs }) => html`<article><h2>${title}</h2>${paragraphs.map((text) => html`<p>${text}</p>`)}</article>`)}</main>`.toString();
-
-const result = ({ id, title, summary, query, price }: Result): unknown =>
-  html`<li class="result"><h2><a href="/items/${id}?q=${encodeURIComponent(query)}&from=search">${title}</a></h2><p>${summary}</p><b>${price}</b></li>`;
 
 const badge = (tone: string, text: string): unknown => html`<span class="badge ${tone}">${text}</span>`;
 const button = (name: string, value: number, text: string): unknown =>
@@ -40,6 +37,7 @@ const section = ({ id, message }: Fortune): unknown =>
 const sections = copiesOf(section);
 
 export const pages: Pages = {
+  ...application(html, (markup) => markup.toString()),
   fortunes: (fortunes) =>
     html`<!doctype html><html><head><title>Fortunes</title></head><body><table><tr><th>id</th><th>message</th></tr>${fortunes.map(({ id, message }) => html`<tr><td>${id}</td><td>${message}</td></tr>`)}</table></body></html>`.toString(),
   cards: (products) => html`<main>${products.map(card)}</main>`.toString(),
@@ -49,15 +47,11 @@ export const pages: Pages = {
   cjk: articles,
   styled: (tasks) =>
     html`<ul>${tasks.map((task) => html`<li class="${taskClass(task)}" style="color:${task.color};width:${task.progress}%">${task.title}</li>`)}</ul>`.toString(),
-  tiles: (tiles) =>
-    html`<main>${tiles.map(({ x, y }) => html`<div class="tile" style="left:${x}px;top:${y}px"></div>`)}</main>`.toString(),
-  search: (results) => html`<ol>${results.map(result)}</ol>`.toString(),
   app: ({ title, currency, orders }) =>
     html`<!doctype html><html><head><title>${title}</title><style>${raw(APP_CSS)}</style></head><body><table>${orders.map((item) => order(item, currency))}</table></body></html>`.toString(),
   form: (questions) => html`<form>${questions.map(question)}</form>`.toString(),
   links: ({ base, people }) =>
     html`<ul>${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face" loading="lazy"><a href="/people/${id}?team=${encodeURIComponent(team)}">${name}</a><p>${skills.join(', ')}</p></li>`)}</ul>`.toString(),
-  ascii: articles,
   hundred: (items) => html`<main>${sections.map((write) => items.map(write))}</main>`.toString(),
   spread: (fields) =>
     html`<form>${fields.map((field) => html`<p><input class="field"${raw(attributes(field))}></p>`)}</form>`.toString(),

@@ -1,5 +1,7 @@
 /** @jsxImportSource @kitajs/html */
+
 import { escapeHtml } from '@kitajs/html';
+import { application } from '../application/elements.tsx';
 import {
   APP_CSS,
   type Article,
@@ -9,7 +11,6 @@ import {
   type Pages,
   type Product,
   type Question,
-  type Result,
   taskClass,
 } from '../data.ts';
 
@@ -38,18 +39,6 @@ const Card = ({ product }: { product: Product }): JSX.Element => (
       {product.onSale && <b>Sale</b>}
     </p>
   </article>
-);
-
-const SearchResult = ({ result: { id, title, summary, query, price } }: { result: Result }): JSX.Element => (
-  <li class="result">
-    <h2>
-      <a href={`/items/${id}?q=${encodeURIComponent(query)}&from=search`} safe>
-        {title}
-      </a>
-    </h2>
-    <p safe>{summary}</p>
-    <b safe>{price}</b>
-  </li>
 );
 
 const Badge = ({ tone, children }: { tone: string; children: string }): JSX.Element => (
@@ -143,6 +132,11 @@ const articles = (list: Article[]): string =>
   ) as string;
 
 export const pages: Pages = {
+  ...application({
+    render: (element) => element as never,
+    page: (element) => `<!doctype html>${element}`,
+    text: escapeHtml,
+  }),
   fortunes: (fortunes) =>
     `<!doctype html>${(
       <html>
@@ -190,22 +184,6 @@ export const pages: Pages = {
         ))}
       </ul>
     ) as string,
-  tiles: (tiles) =>
-    (
-      <main>
-        {tiles.map(({ x, y }) => (
-          <div class="tile" style={`left:${x}px;top:${y}px`} />
-        ))}
-      </main>
-    ) as string,
-  search: (results) =>
-    (
-      <ol>
-        {results.map((result) => (
-          <SearchResult result={result} />
-        ))}
-      </ol>
-    ) as string,
   app: ({ title, currency, orders }) =>
     `<!doctype html>${(
       <html>
@@ -244,7 +222,6 @@ export const pages: Pages = {
         ))}
       </ul>
     ) as string,
-  ascii: articles,
   hundred: (items) => (<main>{sections.map((write) => items.map(write))}</main>) as string,
   spread: (fields) =>
     (

@@ -1,7 +1,9 @@
 // lit's server-only templates, which write no hydration markers.
+
 import { html, renderThunked } from '@lit-labs/ssr';
 import { collectResultSync } from '@lit-labs/ssr/lib/render-result.js';
 import { nothing } from 'lit';
+import { application } from '../application/tagged.ts';
 import {
   type Article,
   copiesOf,
@@ -10,7 +12,6 @@ import {
   type Pages,
   type Product,
   type Question,
-  type Result,
   taskClass,
 } from '../data.ts';
 
@@ -23,9 +24,6 @@ const articles = (list: Article[]): string =>
   text(
     html`<main>${list.map(({ title, paragraphs }) => html`<article><h2>${title}</h2>${paragraphs.map((paragraph) => html`<p>${paragraph}</p>`)}</article>`)}</main>`,
   );
-
-const result = ({ id, title, summary, query, price }: Result): unknown =>
-  html`<li class="result"><h2><a href="/items/${id}?q=${encodeURIComponent(query)}&from=search">${title}</a></h2><p>${summary}</p><b>${price}</b></li>`;
 
 const badge = (tone: string, text: string): unknown => html`<span class="badge ${tone}">${text}</span>`;
 const button = (name: string, value: number, text: string): unknown =>
@@ -45,6 +43,7 @@ const section = ({ id, message }: Fortune): unknown =>
 const sections = copiesOf(section);
 
 export const pages: Pages = {
+  ...application(html, text),
   fortunes: (fortunes) =>
     text(
       html`<!doctype html><html><head><title>Fortunes</title></head><body><table><tr><th>id</th><th>message</th></tr>${fortunes.map(({ id, message }) => html`<tr><td>${id}</td><td>${message}</td></tr>`)}</table></body></html>`,
@@ -58,9 +57,6 @@ export const pages: Pages = {
     text(
       html`<ul>${tasks.map((task) => html`<li class="${taskClass(task)}" style="color:${task.color};width:${task.progress}%">${task.title}</li>`)}</ul>`,
     ),
-  tiles: (tiles) =>
-    text(html`<main>${tiles.map(({ x, y }) => html`<div class="tile" style="left:${x}px;top:${y}px"></div>`)}</main>`),
-  search: (results) => text(html`<ol>${results.map(result)}</ol>`),
   app: ({ title, currency, orders }) =>
     text(
       html`<!doctype html><html><head><title>${title}</title><style>.badge{border-radius:1em;padding:0 .5em}\n.button{border:1px solid;padding:.5em}</style></head><body><table>${orders.map((item) => order(item, currency))}</table></body></html>`,
@@ -70,7 +66,6 @@ export const pages: Pages = {
     text(
       html`<ul>${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face" loading="lazy"><a href="/people/${id}?team=${encodeURIComponent(team)}">${name}</a><p>${skills.join(', ')}</p></li>`)}</ul>`,
     ),
-  ascii: articles,
   hundred: (items) => text(html`<main>${sections.map((write) => items.map(write))}</main>`),
   // lit has no spread, so every name that may occur is written out.
   spread: (fields) =>

@@ -2,7 +2,7 @@ import { renderToStaticMarkup } from 'react-dom/server';
 import type { Pages } from '../data.ts';
 import { renderedBy } from './elements.tsx';
 
-export const pages: Pages = renderedBy(
-  renderToStaticMarkup,
-  (element) => `<!doctype html>${renderToStaticMarkup(element)}`,
-);
+export const pages: Pages = renderedBy({
+  render: renderToStaticMarkup,
+  page: (element) => `<!doctype html>${renderToStaticMarkup(element)}`,
+});

@@ -1,4 +1,5 @@
 import { type Child, component, createContext, Head, html, join, prop, raw, Styles, url, type View } from 'tagloom';
+import { pages as application } from '../application/tagloom.ts';
 import {
   type Article,
   BADGE_CSS,
@@ -10,7 +11,6 @@ import {
   type Pages,
   type Product,
   type Question,
-  type Result,
 } from '../data.ts';
 
 const Tag = ({ name }: { name: string }): View => html`<li class="tag">${name}</li>`;
@@ -32,14 +32,6 @@ const Shelf = async ({ load }: { load: Data['async'][number] }): Promise<View> =
 
 const articles = (list: Article[]): View => html`
   <main>${list.map(({ title, paragraphs }) => html`<article><h2>${title}</h2>${paragraphs.map((text) => html`<p>${text}</p>`)}</article>`)}</main>
-`;
-
-const SearchResult = ({ result: { id, title, summary, query, price } }: { result: Result }): View => html`
-  <li class="result">
-    <h2><a href="/items/${id}?q=${query}&amp;from=search">${title}</a></h2>
-    <p>${summary}</p>
-    <b>${price}</b>
-  </li>
 `;
 
 const Currency = createContext('USD');
@@ -96,6 +88,7 @@ const section = ({ id, message }: Fortune): View =>
 const sections = copiesOf(section);
 
 export const pages: Pages<View> = {
+  ...application,
   fortunes: (fortunes) => html`
     <!doctype html>
     <html>
@@ -115,9 +108,6 @@ export const pages: Pages<View> = {
   cjk: articles,
   styled: (tasks) =>
     html`<ul>${tasks.map(({ title, done, urgent, color, progress }) => html`<li class=${{ task: true, done, urgent }} style=${{ color, width: `${progress}%` }}>${title}</li>`)}</ul>`,
-  tiles: (tiles) =>
-    html`<main>${tiles.map(({ x, y }) => html`<div class="tile" style="left:${x}px;top:${y}px" />`)}</main>`,
-  search: (results) => html`<ol>${results.map((result) => html`<${SearchResult} result=${result} />`)}</ol>`,
   app: ({ title, currency, orders }) => html`
     <${Layout}><${Head.Collect}><title>${title}</title><//><${Currency} value=${currency}>
       <table>${orders.map((order) => html`<${OrderRow} order=${order} />`)}</table>
@@ -126,7 +116,6 @@ export const pages: Pages<View> = {
   form: (questions) => html`<form>${questions.map((question) => html`<${FormField} question=${question} />`)}</form>`,
   links: ({ base, people }) =>
     html`<ul>${people.map(({ id, name, team, skills }) => html`<li><img src="${base}/faces/${id}.png" alt="Face" loading="lazy"><a href=${url`/people/${id}?team=${team}`}>${name}</a><p>${join(skills, ', ')}</p></li>`)}</ul>`,
-  ascii: articles,
   hundred: (items) => html`<main>${sections.map((write) => items.map(write))}</main>`,
   spread: (fields) => html`<form>${fields.map((field) => html`<p><input class="field" ...${field}></p>`)}</form>`,
   async: (shelves) => html`<main>${shelves.map((load) => html`<${Shelf} load=${load} />`)}</main>`,

@@ -3,14 +3,15 @@ import express from 'express';
 import Fastify from 'fastify';
 import { htmlMiddleware } from 'tagloom/express';
 import { htmlPlugin } from 'tagloom/fastify';
-import { DATA, PAGE_NAMES, type PageName } from '../data.ts';
+import { ALL_DATA } from '../data.ts';
 import { pages as byHand } from '../engines/concatenation.ts';
 import { pages as views } from '../engines/tagloom.ts';
 import { serve } from '../load/serve.ts';
 
 const [framework, engine] = process.argv.slice(2);
 const usesTagloom = engine === 'tagloom';
-const page = (name: PageName): unknown => (usesTagloom ? views : byHand)[name](DATA[name] as never);
+const pages: Record<string, (data: never) => unknown> = usesTagloom ? views : byHand;
+const page = (name: string): unknown => pages[name](ALL_DATA[name] as never);
 
 function timeUsed(): number {
   const { user, system } = process.cpuUsage();
@@ -20,7 +21,7 @@ function timeUsed(): number {
 if (framework === 'Express') {
   const app = express();
   if (usesTagloom) app.use(htmlMiddleware());
-  for (const name of PAGE_NAMES) {
+  for (const name of Object.keys(pages)) {
     app.get(
       `/${name}`,
       name === 'async'
@@ -32,7 +33,7 @@ if (framework === 'Express') {
 } else {
   const app = Fastify();
   if (usesTagloom) await app.register(htmlPlugin);
-  for (const name of PAGE_NAMES) {
+  for (const name of Object.keys(pages)) {
     app.get(`/${name}`, (_, reply) => {
       if (!usesTagloom) reply.type('text/html; charset=utf-8');
       return page(name);

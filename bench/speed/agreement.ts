@@ -2,7 +2,7 @@ import { type DefaultTreeAdapterTypes as Dom, parse } from 'parse5';
 
 /** vhtml writes `required="true"`, and Preact ends a style with a semicolon. */
 function meaning(name: string, value: string): string {
-  if (name === 'required' || name === 'selected') return '';
+  if (['required', 'selected', 'defer'].includes(name)) return '';
   return name === 'style' ? value.replace(/;$/, '') : value;
 }
 
@@ -13,5 +13,17 @@ function outline(node: Dom.Node): string {
   return `<${node.nodeName}${JSON.stringify(attributes.sort())}>${node.childNodes.map(outline).join('')}</>`;
 }
 
-/** Whether a browser builds the same from both, comments aside. */
-export const sameDom = (one: string, other: string): boolean => outline(parse(one)) === outline(parse(other));
+/** What a browser builds, comments aside, as text to compare. A row needs a table around it, or its tags are dropped. */
+export const domOf = (markup: string): string => outline(parse(markup.startsWith('<tr') ? `<table>${markup}` : markup));
+
+/** The two texts around the first place where they differ, if they do. */
+export function firstDifference(one: string, other: string): string | undefined {
+  if (one === other) return undefined;
+  let index = 0;
+  while (one[index] === other[index]) index++;
+  return [one, other].map((text) => `  ${text.slice(Math.max(0, index - 60), index + 60)}`).join('\n');
+}
+
+/** The JSX source spells three names as React needs them, and tagloom writes a name as it is given. */
+export const withHtmlNames = (markup: string): string =>
+  markup.replace(/ (?:charSet|srcSet|dateTime)="/g, (name) => name.toLowerCase());

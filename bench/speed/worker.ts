@@ -1,7 +1,8 @@
-// Holds one engine, in one form of output, and answers "task page" messages. Arguments: the engine's file, the form.
+// Holds one engine, in one form of output, and answers "task page" messages.
+// Arguments: the engine's file, the form, the milliseconds of warm-up.
 import { pathToFileURL } from 'node:url';
 import { Bench } from 'tinybench';
-import { DATA, type PageName } from '../data.ts';
+import { ALL_DATA, SMALL_PAGES } from '../data.ts';
 
 export type Form = 'bytes' | 'string' | 'stream' | 'copy';
 export type Task = 'output' | 'time' | 'allocation';
@@ -9,11 +10,10 @@ export type Task = 'output' | 'time' | 'allocation';
 type Output = string | Uint8Array | Uint8Array[];
 type Page = (data: unknown) => never;
 
-const SLICE_MILLISECONDS = 20;
-const WARM_UP_MILLISECONDS = 3000;
+const SLICE_MILLISECONDS = 15;
 
-const [file, form] = process.argv.slice(2) as [string, Form];
-const { pages }: { pages: Record<PageName, Page> } = await import(pathToFileURL(file).href);
+const [file, form, warmUp] = process.argv.slice(2) as [string, Form, string];
+const { pages }: { pages: Record<string, Page> } = await import(pathToFileURL(file).href);
 const tagloom = /tagloom[\w-]*\.js$/.test(file) ? await import('tagloom') : undefined;
 
 /** Results go here, so that the compiler cannot drop the work. */
@@ -32,8 +32,8 @@ async function drain(stream: ReadableStream<Uint8Array>): Promise<Uint8Array[]> 
   return chunks;
 }
 
-async function jobFor(name: PageName): Promise<() => Output | Promise<Output>> {
-  const [page, data] = [pages[name], DATA[name]];
+async function jobFor(name: string): Promise<() => Output | Promise<Output>> {
+  const [page, data] = [pages[name], ALL_DATA[name]];
   if (form === 'copy') {
     const bytes = Buffer.from(await page(data));
     return () => Buffer.from(bytes);
@@ -63,10 +63,13 @@ async function allocation(job: () => unknown): Promise<number> {
   );
 }
 
-/** Nanoseconds for one render, collections included. Small pages are timed in batches, to hide the clock's own cost. */
-async function time(name: PageName): Promise<number> {
+/** Small pages run in batches, to hide the clock's own cost and to warm them as well as the others. */
+const batchOf = (name: string): number => (SMALL_PAGES.includes(name) ? 50 : 1);
+
+/** Nanoseconds for one render, collections included. */
+async function time(name: string): Promise<number> {
   const job = jobs[name];
-  const batch = name === 'fortunes' ? 100 : 1;
+  const batch = batchOf(name);
   const isAsync = name === 'async' || form === 'stream';
   const bench = new Bench({ time: SLICE_MILLISECONDS, iterations: 2, warmup: false, throws: true });
   async function awaitBatch(): Promise<void> {
@@ -80,21 +83,21 @@ async function time(name: PageName): Promise<number> {
   return (result.latency.mean * 1e6) / batch;
 }
 
-const names = Object.keys(pages) as PageName[];
+const names = Object.keys(pages);
 const jobs = Object.fromEntries(await Promise.all(names.map(async (name) => [name, await jobFor(name)] as const)));
 
-const TASKS: Record<Task, (name: PageName) => Promise<string | number>> = {
+const TASKS: Record<Task, (name: string) => Promise<string | number>> = {
   output: async (name) => String(Buffer.concat([await jobs[name]()].flat().map((chunk) => Buffer.from(chunk)))),
   allocation: (name) => allocation(jobs[name]),
   time,
 };
 
 // All pages are warmed together, so that none is timed on code tuned to it alone: a server has many pages too.
-for (const end = performance.now() + WARM_UP_MILLISECONDS; performance.now() < end; ) {
-  for (const name of names) sink.value = await jobs[name]();
+for (const end = performance.now() + Number(warmUp); performance.now() < end; ) {
+  for (const name of names) for (let run = batchOf(name); run > 0; run--) sink.value = await jobs[name]();
 }
 process.on('message', async (message: string) => {
-  const [task, name] = message.split(' ') as [Task, PageName];
+  const [task, name] = message.split(' ') as [Task, string];
   process.send?.(await TASKS[task](name));
 });
 process.send?.('ready');
