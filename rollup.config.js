@@ -3,11 +3,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
 
 const COMPILED = '.scratch/compiled';
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.values(exports).flatMap((entry) => entry.default?.match(/(?<=dist\/).*(?=\.js)/) ?? []);
 const input = Object.fromEntries(entries.map((name) => [name, `${COMPILED}/${name}.js`]));
+
+const TOOLS = ['cli/main', 'cli/module-hooks', 'loop/server/preload'];
 
 const output = {
   generatedCode: 'es2015',
@@ -56,6 +59,16 @@ const declarationsForModules = {
   },
 };
 
+/** The part of `tagloom dev` that runs in the page. */
+const browserScript = {
+  name: 'browser-script',
+  generateBundle() {
+    const entryPoints = ['lib/tools/loop/client/main.ts'];
+    const [{ text }] = buildSync({ entryPoints, bundle: true, target: 'es2022', write: false }).outputFiles;
+    this.emitFile({ type: 'asset', fileName: 'loop/client.js', source: text });
+  },
+};
+
 function licenceIn(folder) {
   const name = readdirSync(folder).find((file) => /^licen[cs]e(?:\.md|\.txt)?$/i.test(file));
   return readFileSync(`${folder}/${name ?? 'LICENSE'}`, 'utf8');
@@ -88,10 +101,10 @@ export default [
   {
     input: {
       ...input,
-      ...Object.fromEntries(['cli/main', 'cli/module-hooks'].map((name) => [name, `${COMPILED}/tools/${name}.js`])),
+      ...Object.fromEntries(TOOLS.map((name) => [name, `${COMPILED}/tools/${name}.js`])),
     },
     external: (specifier, importer, isResolved) => !isResolved && isPackage(specifier, importer),
-    plugins: [pureDeclarations, declarationsForModules],
+    plugins: [pureDeclarations, declarationsForModules, browserScript],
     output: { ...output, dir: 'dist' },
   },
   // For loaders that cannot `require` an ES module. Node can, and takes the `module-sync` export.

@@ -69,9 +69,9 @@ export function unknownIds(page: Page, tree: Tree, trees: readonly Tree[]): Unkn
       // Ids that differ in a number alone, as those of tabs do, are no sign of a slip.
       const isSlip = meant !== undefined && meant.replace(/\d/g, '') !== id.replace(/\d/g, '');
       if (!isSlip && mayComeLater(tag, name)) continue;
-      const cause = `The ${name} of <${tag.name}> names ${JSON.stringify(id)}, which no element has as its id`;
+      const cause = `${name}=${JSON.stringify(id)} names no element, so a browser ties the <${tag.name}> to nothing`;
       const remedy = meant ? `Did you mean ${JSON.stringify(meant)}?` : 'Give that id to the element that is meant.';
-      faults.push({ code: 'unknown-id', tag, cause: `${cause}, so a browser ties it to nothing`, remedy, meant });
+      faults.push({ code: 'unknown-id', tag, cause, remedy, meant });
     }
   }
   return faults;

@@ -9,6 +9,7 @@ import { Place } from '../render/order/turn.js';
 import { type Callable, type Props, planWith, Walk } from '../render/walk/walk.js';
 import type { NamedAttribute, TreeNode } from '../template/tree.js';
 import { rawText } from '../values/markup.js';
+import { Authors } from './authors.js';
 
 export const MARK = 'data-tagloom';
 
@@ -20,6 +21,7 @@ export interface Source {
 
 export interface Mark extends Source {
   readonly omitsEndTag: boolean;
+  readonly author: Frame | undefined;
 }
 
 export interface Timing {
@@ -35,6 +37,7 @@ export class Trace {
   readonly raws = new Map<string, Source>();
   /** The time of each component, without that of the components inside it. */
   readonly timings = new Map<Frame['component'], Timing>();
+  readonly authors = new Authors();
   /** Whether a template has begun a whole document. */
   isDocument = false;
   /** The time spent so far in the components inside the one that is running. */
@@ -80,7 +83,8 @@ const MARKS: Extension = {
       let index: number | undefined;
       if (trace && (trace.isDocument || trace.marksFragments) && !(walk.place & Place.textOnly)) {
         const hole = unit.site ? spot : { ...spot, site: sitesOfElements.get(values) };
-        index = trace.marks.push({ hole, frame: walk.frame, omitsEndTag: node.omitsEndTag }) - 1;
+        const author = trace.authors.of(values, walk.frame);
+        index = trace.marks.push({ hole, frame: walk.frame, author, omitsEndTag: node.omitsEndTag }) - 1;
       }
       walk.plan(marked, Object.create(values, { [MARK_INDEX]: { value: index } }));
     });
@@ -90,12 +94,12 @@ const MARKS: Extension = {
 /** Forks keep the class of their walk, so this one sees the whole render. */
 class TracingWalk extends Walk {
   override value(value: unknown, hole: Hole): void {
-    this.noteRaw(value, hole);
+    this.note(value, hole);
     super.value(value, hole);
   }
 
   override result(value: unknown, hole: Hole): void {
-    this.noteRaw(value, hole);
+    this.note(value, hole);
     const { frame } = this;
     // Another kind of thenable may start its work again for each `then`.
     if (frame?.hole === hole && value instanceof Promise && value.constructor === Promise) {
@@ -116,10 +120,13 @@ class TracingWalk extends Walk {
     trace.inner = before + whole;
   }
 
-  private noteRaw(value: unknown, hole: Hole): void {
+  private note(value: unknown, hole: Hole): void {
+    const trace = traces.get(this.job);
+    if (!trace) return;
+    const { frame } = this;
+    if (!frame || frame.hole === hole) trace.authors.credit(value, frame);
     const text = rawText(value);
-    const raws = text?.includes('<') ? traces.get(this.job)?.raws : undefined;
-    if (text && raws && !raws.has(text)) raws.set(text, { hole, frame: this.frame });
+    if (text?.includes('<') && !trace.raws.has(text)) trace.raws.set(text, { hole, frame });
   }
 }
 

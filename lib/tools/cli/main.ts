@@ -4,6 +4,7 @@ import { type Command, runCommand, version } from './usage.js';
 
 /** Each is loaded only when it is asked for. */
 const COMMANDS: Record<string, [purpose: string, load: () => Promise<{ command: Command }>]> = {
+  dev: ['run a server, reload its pages at each save, and show their mistakes', () => import('./dev.js')],
   check: ["type-check templates with the project's own TypeScript", () => import('./check.js')],
   lsp: ['serve the same findings to an editor, over standard input and output', () => import('./lsp.js')],
   convert: ['turn HTML into a module that exports it as a view', () => import('./convert.js')],

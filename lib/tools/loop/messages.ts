@@ -66,7 +66,8 @@ export interface ToServer {
 }
 
 export type ToPage =
-  | { readonly type: 'reload' | 'restarting' }
+  | { readonly type: 'reload' }
+  | { readonly type: 'restarting' }
   | { readonly type: 'note' | 'failure'; readonly note: Note }
   | { readonly type: 'report'; readonly origins: readonly Origin[]; readonly slowest: readonly Timing[] }
   | { readonly type: 'open'; readonly url: string };
