@@ -71,7 +71,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
       assert.is(await inTools(late, 'img'), null);
 
       const page = await open('/htmx');
-      await untilInPage(page, () => document.querySelector('button')?.['htmx-internal-data']);
+      await untilInPage(page, () => 'htmx-internal-data' in document.querySelector('button'));
       await page.click('button');
       await untilOverlay(page, 'GET /broken-row');
       await page.keyboard.press('Escape');

@@ -32,6 +32,10 @@ function restore(): void {
 /** A browser does this too, but not for a page that streams in late or has had an error. */
 export function keepScroll(): void {
   if (!wanted) return;
+  const giveBack = (): void => {
+    if (recall('restoration') === 'auto') history.scrollRestoration = 'auto';
+  };
+  addEventListener('load', () => setTimeout(giveBack));
   new ResizeObserver(restore).observe(document.documentElement);
   addEventListener('load', restore);
   for (const name of ['wheel', 'touchmove', 'keydown', 'pointerdown']) {
@@ -45,6 +49,9 @@ export function keepScroll(): void {
 export function reload(method: string | undefined): void {
   const isShort = document.documentElement.scrollHeight <= innerHeight || document.readyState !== 'complete';
   remember(`scroll ${location.pathname}${location.search}`, JSON.stringify((isShort && wanted) || [scrollX, scrollY]));
+  // Chromium would else scroll the next page to where an error page was.
+  remember('restoration', history.scrollRestoration);
+  history.scrollRestoration = 'manual';
   // A save must not send a form again.
   if (method === 'GET') location.reload();
   else location.replace(location.href.replace(/#.*/, ''));
