@@ -5,6 +5,7 @@ import { VOID_ELEMENTS, words } from '../../data/elements.js';
 import {
   attributeOf,
   childrenOf,
+  type DomChild,
   type DomElement,
   type DomParent,
   elementsOf,
@@ -31,6 +32,8 @@ export interface Holes {
 /** What goes with a piece of markup, and is not the piece itself. */
 const COMPANIONS = words('style script link meta title base');
 
+const isSpace = (node: DomChild | undefined): boolean => node !== undefined && isText(node) && node.value.trim() === '';
+
 function rootOf(tree: DomParent, notes: Note[]): DomElement {
   const [root, second] = childrenOf(tree)
     .filter(isElement)
@@ -51,9 +54,7 @@ function rootOf(tree: DomParent, notes: Note[]): DomElement {
 function addChildren(root: DomElement, comment: string): void {
   const parent = root.childNodes.filter(isElement).find(({ tagName }) => tagName === 'body') ?? root;
   const nodes = childrenOf(parent);
-  const last = nodes.at(-1);
-  const endsInSpace = last !== undefined && isText(last) && last.value.trim() === '';
-  nodes.splice(nodes.length - Number(endsInSpace), 0, defaultTreeAdapter.createCommentNode(comment));
+  nodes.splice(nodes.length - Number(isSpace(nodes.at(-1))), 0, defaultTreeAdapter.createCommentNode(comment));
 }
 
 export function openHoles(tree: DomParent, notes: Note[]): Holes {
@@ -69,10 +70,11 @@ export function openHoles(tree: DomParent, notes: Note[]): Holes {
 }
 
 /** Takes out the comments around a drawing, such as its licence, which each use would repeat in the page. */
-export function takeComments(tree: DomParent): string[] {
-  const comments = tree.childNodes.filter(isComment);
-  tree.childNodes = tree.childNodes.filter((node) => !isComment(node) && !(isText(node) && node.value.trim() === ''));
-  return comments.map(({ data }) => data);
+export function takeComments(tree: DomParent, { root }: Holes): string[] {
+  const nodes = tree.childNodes;
+  if (root.tagName !== 'svg' || !nodes.every((node) => node === root || isComment(node) || isSpace(node))) return [];
+  tree.childNodes = [root];
+  return nodes.filter(isComment).map(({ data }) => data);
 }
 
 /** Browsers read a dash in `begin="a-b.end"` as a minus. */

@@ -65,7 +65,7 @@ function toCalls(tree: DomParent, reader: PageReader, form: Form, margin: string
 
 function toComponent(tree: DomParent, form: Form, name: string, notes: Note[]): Printed {
   const holes = openHoles(tree, notes);
-  const comments = holes.root.tagName === 'svg' ? takeComments(tree) : [];
+  const comments = takeComments(tree, holes);
   const id = hasTimedIds(tree, holes) ? "context.id().replaceAll('-', '_')" : 'context.id()';
   const reader = new PageReader(tree, holes);
   const attributes = objectSource(reader.takeAttributes(holes), BODY);
