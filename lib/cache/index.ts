@@ -2,6 +2,7 @@ import type { Extension } from '../compile/unit.js';
 import { builtIn } from '../components/built-in.js';
 import { propError } from '../components/declaration.js';
 import { prop } from '../components/prop.js';
+import type { Prop } from '../components/prop-type.js';
 import { HtmlError } from '../errors/error.js';
 import type { Hole } from '../errors/position.js';
 import type { Child } from '../render/child.js';
@@ -31,6 +32,10 @@ export interface CacheOptions {
 /** A component that keeps what its children write. */
 export interface Cache {
   (props: { key: CacheKey; seconds?: number | undefined; children?: Child }): View;
+  readonly props: {
+    readonly key: Prop<CacheKey, CacheKey, 'required'>;
+    readonly seconds: Prop<number, number, 'optional'>;
+  };
   /** Deletes every entry that has this key. */
   delete(key: CacheKey): Promise<void>;
   clear(): Promise<void>;
@@ -94,10 +99,11 @@ export function createCache(options: CacheOptions = {}): Cache {
     flights: new Map(),
   };
 
-  const Cached = builtIn('Cached', { key: prop.any(), seconds: prop.number().optional() }, (walk, props, hole) => {
+  const props = { key: prop.any<CacheKey>(), seconds: prop.number().optional() };
+  const Cached = builtIn('Cached', props, (walk, given, hole) => {
     const { ids, job } = walk;
     walk.ids = ids.branch();
-    const use = useOf(walk, props, hole, version);
+    const use = useOf(walk, given, hole, version);
     if (use.ttl === 0 || needsContent(walk)) writeAfresh(walk, use);
     else {
       if (store) walk.checkCanWait(hole, 'a cache with a store');
@@ -112,5 +118,5 @@ export function createCache(options: CacheOptions = {}): Cache {
     for (const name of shelf.flights.keys()) if (name.startsWith(NO_TOKENS)) shelf.flights.delete(name);
     await shelf.storage.deleteToken(token);
   }
-  return Object.assign(Cached, { delete: (key: CacheKey) => forget(tokenOf(key)), clear: () => forget(ALL) });
+  return Object.assign(Cached, { props, delete: (key: CacheKey) => forget(tokenOf(key)), clear: () => forget(ALL) });
 }
