@@ -1,8 +1,10 @@
 // What React and Preact read and a browser does not. None of it may carry an object's fields into the page unnoticed.
+import { argument } from '../errors/position.js';
 import type { Problem } from '../errors/warning.js';
 import { isEmpty } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
 import { Trusted } from '../values/trusted.js';
+import { toJson } from './json.js';
 import type { Encoder, Rule } from './parts.js';
 import { attributeText, scalarText } from './plain.js';
 import { ruleOf } from './rule-makers.js';
@@ -44,16 +46,22 @@ const MAY_BE_IDENTITY: Problem = {
   remedy: 'If it is React’s key or ref, remove it. If the element reads it, pass JSON.stringify(value).',
 };
 
-/** A custom element may well read an attribute of this name, so it gets all but a callback. */
-const customIdentity = dropping(
-  (value) => typeof value === 'function',
-  IDENTITY,
-  (value, hole, host) => {
-    const isRecord = (item: unknown): boolean => hasFields(item) && scalarText(item) === undefined;
-    if (Array.isArray(value) ? value.some(isRecord) : isRecord(value)) host?.warn(hole, MAY_BE_IDENTITY);
-    return attributeText(value, hole, host);
-  },
-);
+const isRecord = (value: unknown): boolean => hasFields(value) && scalarText(value) === undefined;
+
+function hasNoText(value: unknown): boolean {
+  try {
+    if (isRecord(value)) toJson(value, argument('A key'));
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** A custom element may well read an attribute of this name, so it gets all that can be written. */
+const customIdentity = dropping(hasNoText, IDENTITY, (value, hole, host) => {
+  if (Array.isArray(value) ? value.some(isRecord) : isRecord(value)) host?.warn(hole, MAY_BE_IDENTITY);
+  return attributeText(value, hole, host);
+});
 
 export const HABIT_RULES = {
   identity: dropping(hasFields, IDENTITY),

@@ -34,7 +34,7 @@ const LEFT_OPEN: Problem = {
 };
 
 // https://www.w3.org/TR/css-syntax-3/#tokenization. A name is taken up to its `(`, so that `burl(` is no `url(`.
-const TOKEN = /([\w\0\u0080-\uffff-]+|\\[^\n\r\f])|\/\*|./sy;
+const TOKEN = /([\w\0\u0080-\uffff-]+|\\[\da-fA-F]{1,6}(?:\r\n|[ \t\n\r\f])?|\\[^\n\r\f])|\/\*|./sy;
 const QUOTE_NEXT = /[ \t\n\r\f]*["']/y;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 

@@ -61,9 +61,9 @@ test('an object in key or ref never reaches the page', () => {
   gives(html`<li key=${1} ref="list" />`, '<li key="1" ref="list"></li>');
 });
 
-test('a custom element gets its key and ref, unless they are functions', () => {
+test('a custom element gets its key and ref, unless JSON cannot hold them', () => {
   allGive('<my-table key="[&quot;id&quot;]"></my-table>', 'my-table', { key: ['id'], ref() {} });
-  allGive('<my-table ref="{&quot;id&quot;:1}"></my-table>', 'my-table', { ref: { id: 1 } });
+  allGive('<my-table ref="{&quot;id&quot;:1}"></my-table>', 'my-table', { ref: { id: 1 }, key: new Map() });
   assert.equal(warningsOf(h('my-table', { key: ['id'] })), []);
   assert.is(warningsOf(h('my-table', { key: [{ id: 1 }] }))[0].code, 'likely-mistake');
 });

@@ -128,6 +128,10 @@ test('style takes a list, whose items are whole declarations', () => {
   refuses(() => h('p', { style: [() => {}] }), 'invalid-value');
 });
 
+test('an escape cannot hide a url( that leaves a string open', () => {
+  gives(html`<p style="${'a:\\75 rl(a")b")'}; top:0" />`, '<p style="; top:0"></p>', { dev: false });
+});
+
 test('what follows declarations may continue the last value', () => {
   gives(html`<p style="${css`margin:0`} ${'auto'} top:0" />`, '<p style="margin:0 auto; top:0"></p>');
   gives(html`<p style="${css`margin:0`} auto" />`, '<p style="margin:0 auto"></p>');
