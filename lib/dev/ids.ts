@@ -2,6 +2,9 @@
 import { nearest } from '../errors/nearest.js';
 import { attributeOf, type Fault, type Page, type Tag, type Tree } from './page.js';
 
+/** Looking for a near id reads them all, and a long list may miss one in every row. */
+const MOST_SEARCHES = 50;
+
 const CONTROLS = /^(?:button|input)$/;
 
 /** The attributes that name an element, each with the elements on which it does. */
@@ -61,11 +64,12 @@ export function unknownIds(page: Page, tree: Tree, trees: readonly Tree[]): Unkn
   const elsewhere = trees.flatMap((other) => (other.isInert ? tagsIn(page, other) : []));
   const known = new Set(idsOf([...tags, ...elsewhere, ...page.tags.filter(({ element }) => !element)]));
   const faults: UnknownId[] = [];
+  let searches = 0;
   for (const tag of tags) {
     for (const { name, value } of tag.attrs) {
       const id = idsNamedBy(tag, name, value).find((named) => !known.has(named));
       if (id === undefined) continue;
-      const meant = nearest(id, known);
+      const meant = searches++ < MOST_SEARCHES ? nearest(id, known) : undefined;
       // Ids that differ in a number alone, as those of tabs do, are no sign of a slip.
       const isSlip = meant !== undefined && meant.replace(/\d/g, '') !== id.replace(/\d/g, '');
       if (!isSlip && mayComeLater(tag, name)) continue;

@@ -1,6 +1,21 @@
 import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
-import { component, createContext, css, Head, HtmlError, h, html, js, Region, raw, Suspense } from 'tagloom';
+import {
+  component,
+  createContext,
+  css,
+  Fields,
+  Head,
+  HtmlError,
+  h,
+  html,
+  js,
+  Region,
+  raw,
+  renderAsync,
+  Suspense,
+} from 'tagloom';
+import { createCache } from 'tagloom/cache';
 import { audit } from 'tagloom/dev';
 import { jsx } from 'tagloom/jsx-runtime';
 import { test } from 'uvu';
@@ -127,6 +142,23 @@ test('names', () =>
     ['<input type="hidden"><input type="submit"><a name="top"></a><img role="none"><p hidden><input></p>'],
     ['<button><svg><title>a</title></svg></button><a href="/"><img alt="a"></a><button x-text="a"></button>'],
   ]));
+
+test('sees through Fields, and puts cached markup down to the element around it', async () => {
+  const form = html`<${Fields} values=${{ a: 'b' }} errors=${{ a: 'c' }}><input name="a"><${Fields.Error} name="a" /><//>`;
+  assert.equal(
+    (await audit(page(form))).map(({ location }) => sourceAt(location).slice(0, 11)),
+    ['<input name'],
+  );
+  const Cached = createCache();
+  const cached = html`<${Cached} key="a"><div>a</div><//>`;
+  for (const _ of ['miss', 'hit']) {
+    assert.equal(
+      (await audit(html`<p>${cached}</p>`)).map(({ code }) => code),
+      ['invalid-nesting'],
+    );
+  }
+  assert.is(await renderAsync(cached), '<div>a</div>');
+});
 
 test('a fragment may point into its page', async () => {
   const row = html`<tr><td><label for="elsewhere">a</label><input id="labelled"></td></tr>`;

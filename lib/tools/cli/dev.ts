@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { startLoop } from '../loop/loop.js';
+import { isWithin } from '../loop/watch.js';
 import { type Command, type Given, type Options, UsageError } from './usage.js';
 
 const HELP = `Usage: tagloom dev <file> [options] [-- arguments for the file]
@@ -42,14 +43,16 @@ async function run({ values, positionals: [file, ...own] }: Given<typeof OPTIONS
   const { node = [], watch = [], ignore = [], editor } = values;
   const hasLoader = /--(?:import|require|(?:experimental-)?loader)\b/.test(node.join(' '));
   const needsHooks = /\.(?:m?ts|[jt]sx)$/.test(file) && !hasLoader;
+  const [entry, here] = [existing(file), realpathSync('.')];
   const stop = await startLoop({
+    root: isWithin(entry, here) ? here : dirname(entry),
     parameters: [...node, resolve(file), ...own],
     port: portOf('port', values.port),
     serverPort: portOf('server-port', values['server-port']),
     hooks: needsHooks ? new URL('../cli/module-hooks.js', import.meta.url).href : undefined,
     editor,
     watched: watch.map(existing),
-    ignored: ignore.map((path) => resolve(realpathSync('.'), path)),
+    ignored: ignore.map((path) => resolve(here, path)),
   }).catch((error: NodeJS.ErrnoException) => {
     throw error.code === 'EADDRINUSE' ? new UsageError('That port is in use. Choose another with --port.') : error;
   });

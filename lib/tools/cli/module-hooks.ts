@@ -1,9 +1,9 @@
-// How Node loads the modules that `tagloom render` is given. This runs on the loader's own thread.
+// How Node loads the modules that `tagloom render` and `tagloom dev` are given. This runs on the loader's own thread.
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { transpile } from './transpile.js';
+import { NO_COMPILER, transpile } from './transpile.js';
 
 /** A module from standard input, and the address that it is imported by. */
 export interface Piped {
@@ -50,5 +50,11 @@ export const load: LoadHook = async (url, context, next) => {
   const isPlain = /\.m?js$/.test(path) && !JSX_PRAGMA.test(source);
   // The syntax decides, so that a page works in a package of either type.
   if (isPlain && !isPiped && !MODULE_SYNTAX.test(source)) return next(url, context);
-  return { format: 'module', source: isPlain ? source : await transpile(source, path), shortCircuit: true };
+  try {
+    return { format: 'module', source: isPlain ? source : await transpile(source, path), shortCircuit: true };
+  } catch (error) {
+    const stripsTypes = Reflect.get(process.features, 'typescript') && /\.m?ts$/.test(path) && !isPiped;
+    if (stripsTypes && (error as { code?: unknown }).code === NO_COMPILER) return next(url, context);
+    throw error;
+  }
 };

@@ -17,6 +17,8 @@ import { watchFiles } from './watch.js';
 export interface LoopOptions extends Settings {
   /** For Node: its options, the server's file and that file's own arguments. */
   readonly parameters: readonly string[];
+  /** The real path of the project's folder. */
+  readonly root: string;
   readonly port: number | undefined;
   readonly editor: string | undefined;
   readonly watched: readonly string[];
@@ -33,7 +35,7 @@ const CLIENT = new URL('../loop/client.js', import.meta.url);
 /** Starts the loop, and gives the function that ends it. */
 export async function startLoop(options: LoopOptions): Promise<() => Promise<void>> {
   const { port, editor, hooks, serverPort } = options;
-  const project = new Project();
+  const project = new Project(options.root);
   const terminal = new Terminal();
   const pages = new Pages(project, terminal);
   const script = readFileSync(CLIENT);

@@ -13,7 +13,7 @@ const LONGEST_LINE = 400;
 const HEADING = /^((?:file:\/\/|\/|[A-Z]:\\).*?):(\d+)(?::(\d+))?(?:$|: )(?:\n.*\n( *)\^)?/gm;
 
 export class Project {
-  readonly root = realpathSync('.');
+  constructor(readonly root: string) {}
 
   /** The real path of a file, if it is code in the project. */
   pathOf(file: string): string | undefined {

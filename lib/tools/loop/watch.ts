@@ -31,6 +31,16 @@ function digestOf(path: string): string {
   }
 }
 
+/** A folder may be gone by now, or be one more than the system can watch. */
+function attempt(path: string, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code !== 'ENOENT' && code !== 'ENOTDIR') console.error(`tagloom dev: cannot watch ${path}: ${message}`);
+  }
+}
+
 /** Returns the function that stops watching. */
 export function watchFiles({ root, also, ignored, isUsed, onChange }: WatchOptions): () => void {
   const watchers = new Map<string, FSWatcher>();
@@ -56,16 +66,13 @@ export function watchFiles({ root, also, ignored, isUsed, onChange }: WatchOptio
 
   function visit(path: string, isNew: boolean): void {
     if (ignored.some((other) => isWithin(path, other))) return;
-    try {
+    attempt(path, () => {
       if (!lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) {
         if (isNew) noteFile(path);
       } else if (!/^\.|^node_modules$/.test(basename(path)) && [root, ...also].some((top) => isWithin(path, top))) {
         enter(path, isNew);
       }
-    } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      if (code !== 'ENOENT' && code !== 'ENOTDIR') console.error(`tagloom dev: cannot watch ${path}: ${message}`);
-    }
+    });
   }
 
   function watchFolder(folder: string): void {
@@ -89,8 +96,7 @@ export function watchFiles({ root, also, ignored, isUsed, onChange }: WatchOptio
   }
 
   for (const path of [root, ...also]) {
-    if (statSync(path).isDirectory()) enter(path, false);
-    else if (!watchers.has(dirname(path))) watchFolder(dirname(path));
+    attempt(path, () => (statSync(path).isDirectory() ? enter(path, false) : watchFolder(dirname(path))));
   }
   return () => {
     clearTimeout(timer);

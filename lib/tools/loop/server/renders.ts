@@ -36,7 +36,7 @@ function listenTo(job: Job, visit: Visit, isAnswer: boolean): void {
   Object.assign(job, {
     options: { ...options, onWarning },
     stop(error: unknown, isFailure: boolean): void {
-      if (isFailure && !job.outcome) {
+      if ((isFailure || (error instanceof Error && error.name === 'TimeoutError')) && !job.outcome) {
         visit.thrown = error;
         const fail = (): void => tell({ type: 'failure', visit: id, note: noteOf('error', error) });
         // Before the first byte, the server may yet make a 404 or a redirect of it.
