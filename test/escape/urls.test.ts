@@ -290,19 +290,22 @@ test('an array is joined as its attribute wants, and each URL is judged', () => 
   assert.is(written('<img srcset=$>', []), '');
 });
 
+// By name, since a message shows the lines of this file around its place.
+const SECRET = 'secret';
+
 test('every URL that becomes about:invalid gives one warning, without the data', () => {
   const cases = [
-    ['<a href=$ />', 'javascript:secret'],
-    ['<a href="$/a" />', 'js:secret'],
-    ['<a href="https://a.test$" />', '.secret'],
-    ['<a href="data:text/html,$" />', 'secret'],
-    ['<a ...$ />', { href: 'data:,secret' }],
-    ['<a href=$ />', url`${'javascript:secret'}`],
-    ['<a href="$#a" />', url`${'javascript:secret'}`],
-    ['<img srcset=$>', ['/a 1x', 'javascript:secret 2x']],
-    ['<meta http-equiv=refresh content="0;url=$">', 'javascript:secret'],
-    ['<p style="background:url($)" />', 'javascript:secret'],
-    ['<p style=$ />', { background: 'url(javascript:secret)' }],
+    ['<a href=$ />', `javascript:${SECRET}`],
+    ['<a href="$/a" />', `js:${SECRET}`],
+    ['<a href="https://a.test$" />', `.${SECRET}`],
+    ['<a href="data:text/html,$" />', SECRET],
+    ['<a ...$ />', { href: `data:,${SECRET}` }],
+    ['<a href=$ />', url`${`javascript:${SECRET}`}`],
+    ['<a href="$#a" />', url`${`javascript:${SECRET}`}`],
+    ['<img srcset=$>', ['/a 1x', `javascript:${SECRET} 2x`]],
+    ['<meta http-equiv=refresh content="0;url=$">', `javascript:${SECRET}`],
+    ['<p style="background:url($)" />', `javascript:${SECRET}`],
+    ['<p style=$ />', { background: `url(javascript:${SECRET})` }],
   ];
   for (const [source, value] of cases) {
     const warnings = warningsOf(filled(html, source, value));
