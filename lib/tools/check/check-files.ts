@@ -75,21 +75,28 @@ interface Rewriting extends Rewritten {
   readonly vocabulary: Vocabulary;
 }
 
-/** Few enough that the event loop turns often, and enough to share the round trips to the compiler. */
-const FILES_AT_ONCE = 20;
+/** They share their round trips to the compiler. */
+const FILES_AT_ONCE = 50;
 
+/** It lets the event loop turn after each step, which keeps `typeErrorsAside` going. */
 async function hintsOf(
   program: Program,
   rewrittenProgram: Program,
   rewritings: ReadonlyMap<SourceFile, Rewriting>,
 ): Promise<Map<SourceFile, HintGroup[]>> {
+  const left: TypedCode[] = [];
+  for (const [file, { virtual }] of rewritings) {
+    left.push(new TypedCode(rewrittenProgram, file, virtual));
+    await setImmediate();
+  }
   const hints = new Map<SourceFile, HintGroup[]>();
-  for (const left = [...rewritings]; left.length > 0; await setImmediate()) {
-    const codes = left
-      .splice(0, FILES_AT_ONCE)
-      .map(([file, { virtual }]) => new TypedCode(rewrittenProgram, file, virtual));
+  while (left.length > 0) {
+    const codes = left.splice(0, FILES_AT_ONCE);
     foreseeHints(rewrittenProgram, codes);
-    for (const code of codes) hints.set(code.file, findHints(program, code, rewritings.get(code.file)?.vocabulary));
+    for (const code of codes) {
+      hints.set(code.file, findHints(program, code, rewritings.get(code.file)?.vocabulary));
+      await setImmediate();
+    }
   }
   return hints;
 }

@@ -48,10 +48,11 @@ export function declarationOf(name: ts.Node, program: Program): ts.Declaration |
 }
 
 /** What is given to a variable after its declaration: by `=`, `+=` and `push`. */
-function laterValues({ name }: ts.VariableDeclaration, program: Program): ts.Node[] {
+function laterValues({ name, parent: list }: ts.VariableDeclaration, program: Program): ts.Node[] {
   const { checker, enums } = program;
   const { SyntaxKind: Kind } = enums;
   const { text } = name as ts.Identifier;
+  if (list.flags & enums.NodeFlags.Const && !name.getSourceFile().text.includes('push')) return [];
   const pattern = new RegExp(`(?<![\\w$])${text.replaceAll('$', '\\$')}\\s*(?:\\+?=(?![=>])|\\.push\\b)`, 'g');
   return nodesHolding<ts.Identifier>(name.getSourceFile(), pattern, Kind.Identifier).flatMap((use) => {
     if (use === name || checker.getSymbolAtLocation(use) !== checker.getSymbolAtLocation(name)) return [];

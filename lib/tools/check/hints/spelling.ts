@@ -14,8 +14,8 @@ import { isCallable, targetOf } from '../typescript/types.js';
 const ESCAPE_REACH = 12;
 
 /** The first on each line that stands for itself. Prettier formats the templates whose tag is called `html`. */
-export function singleBackslashes({ syntax: { text } }: SourceFile, { tag, statics }: Template): Finding[] {
-  if (text.slice(tag.start, tag.end) !== 'html') return [];
+export function singleBackslashes({ syntax: { text } }: SourceFile, { tag, statics, end: last }: Template): Finding[] {
+  if (text.slice(tag.start, tag.end) !== 'html' || !text.slice(tag.end, last).includes('\\')) return [];
   const found = new Map<number, Finding>();
   for (const { start, end } of statics) {
     const written = text.slice(start, end);
