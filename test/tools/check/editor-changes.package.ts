@@ -23,6 +23,7 @@ const RENAMES = {
     'card.ts': `export interface Props { «size→width»: number; other?: { size: string } }
 export const Card = ({ «size→width: size», other }: Props) => size + (other?.size ?? '');
 export const Next = (props: Props) => props.«size→width» + props['«size→width»'];
+export class Model implements Props { «size→width» = 1; twice() { return this.«size→width» * 2; } }
 export const Unrelated = (props: { size: number }) => props.size;`,
     'use.ts': `import { h, html } from 'tagloom'; import { Card, Unrelated } from './card.js';
 const size = 1; Card({ «size→width: size» }); h(Card, { «size→width»: 2 });
@@ -37,7 +38,7 @@ export const Outer = component({ props: {}, rest: Card, render: () => '' });`,
     'use.ts': `import { html } from 'tagloom'; import { Card, Outer } from './card.js';
 html\`<\${Card} «size→width»="1" /><\${Outer} «size→width»="1" />\`; Card({ «size→width»: 1 });`,
   },
-  'a class and a generic component': {
+  'a class': {
     'card.ts': `import { Component, prop } from 'tagloom';
 export class Card extends Component<{ «size→width»: number }> { static props = { «size→width»: prop.number() }; render() { return this.props.«size→width»; } }`,
     'use.ts': `import { html } from 'tagloom'; import { Card } from './card.js';

@@ -2,7 +2,7 @@
 import { pathToFileURL } from 'node:url';
 import type { Span } from '../finding.js';
 import { Lines } from '../lines.js';
-import type { Program } from '../typescript/compiler.js';
+import type { Config, Program } from '../typescript/compiler.js';
 import { isIdentifier } from '../typescript/syntax.js';
 import { completeInCallback, describeInCallback } from './callbacks.js';
 import { closingTagAt } from './closing-tag.js';
@@ -22,6 +22,7 @@ export interface Details {
 
 export interface Question extends Details {
   readonly program: Program;
+  readonly config: Config;
   readonly path: string;
   readonly text: string;
   readonly offset: number;
@@ -84,7 +85,10 @@ function propAt(question: Question): References | undefined {
   const cursor = cursorAt(program, path, offset);
   if (cursor && (cursor.part !== 'name' || cursor.tag.kind !== 'component')) return undefined;
   const word = cursor?.word ?? wordAt(question);
-  const found = word.start < word.end ? referencesAt(program, path, word, text.slice(word.start, word.end)) : undefined;
+  const found =
+    word.start < word.end
+      ? referencesAt(program, question.config, path, word, text.slice(word.start, word.end))
+      : undefined;
   // In `{ page }`, it is the variable that is meant.
   return found?.here.isShorthand ? undefined : found;
 }

@@ -61,6 +61,15 @@ export function meaningOf(node: ts.Identifier | ts.StringLiteral, program: Progr
   }
   if (holder?.kind === Kind.JsxAttributes && parent.name === node)
     return inTypes([checker.getContextualType(holder)], false);
+  const { heritageClauses } = (holder ?? {}) as Partial<ts.ClassLikeDeclaration>;
+  if (heritageClauses && parent.name === node) {
+    const bases = [...heritageClauses].flatMap(({ types }) => [...types]);
+    const inherited = inTypes(
+      bases.map((base) => checker.getTypeAtLocation(base)),
+      false,
+    );
+    return { ...inherited, symbols: [checker.getSymbolAtLocation(node) ?? [], ...inherited.symbols].flat() };
+  }
   const symbol = checker.getSymbolAtLocation(node);
   const isProperty = symbol && symbol.flags & (SymbolFlags.Property | SymbolFlags.Method | SymbolFlags.Accessor);
   return { symbols: isProperty ? [symbol] : [], owners: [], isShorthand: false, isImplied: false };

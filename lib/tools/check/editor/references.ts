@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { contains, type Span } from '../finding.js';
 import { readFiles } from '../source-file.js';
 import type { TypedCode } from '../typed-code.js';
-import type { Program } from '../typescript/compiler.js';
+import type { Config, Program } from '../typescript/compiler.js';
 import { nodesHolding, spanOf } from '../typescript/syntax.js';
 import type { Definition } from './describe.js';
 import { type Meaning, meaningOf } from './property-names.js';
@@ -89,9 +89,14 @@ function linkedTo(first: Mention, mentions: readonly Mention[]): Mention[] {
 }
 
 /** Nothing unless the word is a prop in some tag. TypeScript finds the references of any other name itself. */
-export function referencesAt(program: Program, path: string, word: Span, name: string): References | undefined {
-  const paths = program.allFiles().filter((file) => !file.includes('/node_modules/'));
-  const own = new Set([...program.ownFiles(), ...paths.filter((file) => /\.d\.[cm]?ts$/.test(file))]);
+export function referencesAt(
+  program: Program,
+  config: Config,
+  path: string,
+  word: Span,
+  name: string,
+): References | undefined {
+  const own = new Set([...program.ownFiles(), ...config.files]);
   const holdsName = (text = ''): boolean => wordPattern(name).test(text);
   const files = readFiles(
     program,

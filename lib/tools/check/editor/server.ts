@@ -190,10 +190,11 @@ class Server {
     const mayBeInTemplate = template >= 0 && text.lastIndexOf('<', offset) > template && text.includes('`', offset);
     if (!request.isAnywhere && !mayBeInTemplate) return request.nothing;
     try {
-      const program = await workspace.open(await workspace.projectOf(document));
+      const config = await workspace.projectOf(document);
+      const program = await workspace.open(config);
       const uriOf = (file: string): string | undefined =>
         [...workspace.documents.values()].find((open) => open.path === file)?.uri;
-      return request.answer({ program, path, text, offset, lines, uriOf, newName, context });
+      return request.answer({ program, config, path, text, offset, lines, uriOf, newName, context });
     } catch (error) {
       if (error instanceof CheckFailure) return request.nothing;
       throw error;
