@@ -31,9 +31,9 @@ function writeScript(walk: Walk, script: string, type?: 'module'): void {
 
 function writeScripts(walk: Walk, scripts: readonly unknown[]): void {
   const declared = walk.job.state(SCRIPT, () => new Map<string, Binding>());
-  const { isFetched, sentAssets, assets } = walk.job.options;
+  const { isFetched, region, sentAssets, assets } = walk.job.options;
   // The page that an update lands in may have declared anything, and may have run this very script.
-  const isUpdate = isFetched || sentAssets !== undefined || assets === false;
+  const isUpdate = isFetched || region || sentAssets || assets === false;
   const mentioned = new Set<string>();
   const laterFunctions: string[] = [];
   let isCalledEarly = false;
