@@ -7,7 +7,7 @@ import { isEmpty } from '../values/kinds.js';
 import { Code } from '../values/trusted.js';
 import { type Host, type Joiner, passWarnings, type Rule, WarningList } from './parts.js';
 import { scalarText } from './plain.js';
-import { NOT_ONE_VALUE } from './style-value.js';
+import { NOT_ONE_VALUE } from './style/value.js';
 
 const TRUSTED_AS_TEXT: Problem = {
   code: 'likely-mistake',

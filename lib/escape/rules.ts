@@ -9,10 +9,10 @@ import { LIST_RULES } from './lists.js';
 import { type Encoder, eachHole, type Rule } from './parts.js';
 import { attributeText } from './plain.js';
 import { ruleOf, spellingBooleans } from './rule-makers.js';
-import { programParts, wholeScript } from './script.js';
-import { styleRule } from './style-attribute.js';
+import { programParts, wholeScript } from './script/index.js';
+import { styleRule } from './style/attribute.js';
 import { escapeText } from './text.js';
-import { URL_RULES } from './url-rules.js';
+import { URL_RULES } from './url/rules.js';
 
 /** The frame parses the value again, so anything but markup is escaped once more. */
 const frameMarkup: Encoder = (value, hole, host) =>

@@ -1,4 +1,4 @@
-import { urlTemplate } from '../escape/url-template.js';
+import { urlTemplate } from '../escape/url/template.js';
 import type { Url } from '../values/trusted.js';
 import { fromCaller, type HoleValue, partsPerCallSite } from './call-site.js';
 

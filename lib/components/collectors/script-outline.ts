@@ -1,6 +1,6 @@
 // Reads what a collected script adds to the page's global scope. Safety does not depend on it: at worst, a wrong
 // guess leaves a clash for the browser to report.
-import { withoutLiterals } from '../../escape/script-scan.js';
+import { withoutLiterals } from '../../escape/script/scan.js';
 
 /** `lexical` is `const`, `let` or `class`. A function in a block counts as `var`. */
 export type Binding = 'lexical' | 'function' | 'var';

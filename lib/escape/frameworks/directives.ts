@@ -4,8 +4,8 @@ import { isPlainObject } from '../../values/kinds.js';
 import { toJson } from '../json.js';
 import { type Encoder, hasOnlyHoles, type Joiner, type Parts, type Rule } from '../parts.js';
 import { ruleOf, spellingBooleans } from '../rule-makers.js';
-import { expectingCode, scriptParts, scriptValue, trustedScript } from '../script.js';
-import { holesInLiterals } from '../script-scan.js';
+import { expectingCode, scriptParts, scriptValue, trustedScript } from '../script/index.js';
+import { holesInLiterals } from '../script/scan.js';
 
 export const evaluated = (whole: Encoder, parts: (parts: Parts) => Joiner): Rule =>
   spellingBooleans({ ...ruleOf(whole), parts });

@@ -3,7 +3,7 @@ import type { Hole } from '../../errors/position.js';
 import { Markup } from '../../values/markup.js';
 import { type Encoder, type Host, interleave, type Parts, type Rule } from '../parts.js';
 import { attributeText } from '../plain.js';
-import { trustedScript, writtenScript } from '../script.js';
+import { trustedScript, writtenScript } from '../script/index.js';
 
 /** Whether the author wrote all of the value: it is `js`, `raw`, or a template without holes. */
 export const isAuthored = (value: unknown): boolean =>

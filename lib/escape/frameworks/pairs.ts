@@ -4,7 +4,7 @@ import { HOLE_MARK, type Hole } from '../../errors/position.js';
 import type { Problem } from '../../errors/warning.js';
 import { isJson, replaceJsonStrings, toJson, unicodeEscape } from '../json.js';
 import { type Host, interleave, type Joiner, type Parts } from '../parts.js';
-import { literalText } from '../script.js';
+import { literalText } from '../script/index.js';
 import { isAuthored, plainText } from './finished.js';
 
 const KEY = /"[^"]+"|'[^']+'|[^\s,:]+/;

@@ -2,8 +2,8 @@
 // between releases, so in all of them only the author can write that start.
 import type { Problem } from '../../errors/warning.js';
 import type { Parts, Rule } from '../parts.js';
-import { scriptParts } from '../script.js';
-import { isScriptUrl, judgeWhole } from '../url-judge.js';
+import { scriptParts } from '../script/index.js';
+import { isScriptUrl, judgeWhole } from '../url/judge.js';
 import { type Check, checked, withoutBraces } from './finished.js';
 
 /** U+2060 shows as nothing, survives `trim()`, and is a syntax error in JavaScript. */

@@ -1,8 +1,8 @@
 // The rules for what htmx, Alpine and Vue read. tables.ts beside it says which attribute has which.
 import type { Rule } from '../parts.js';
 import { ruleOf, spellingBooleans } from '../rule-makers.js';
-import { expectingCode, scriptParts, scriptValue } from '../script.js';
-import { urlRule } from '../url.js';
+import { expectingCode, scriptParts, scriptValue } from '../script/index.js';
+import { urlRule } from '../url/index.js';
 import { BINDING_KEYS, evaluated, objectRule, SCOPE_KEYS, statementParts } from './directives.js';
 import { plainText } from './finished.js';
 import { inheritedValuesRule, modifiersRule, orUnset, settingsRule, valuesRule } from './lists.js';

@@ -3,7 +3,7 @@ import { HOLE_MARK, type Hole, holeError } from '../../errors/position.js';
 import type { Problem } from '../../errors/warning.js';
 import { type Encoder, hasOnlyHoles, interleave, type Joiner, type Parts, type Rule } from '../parts.js';
 import { ruleOf } from '../rule-makers.js';
-import { programParts, scriptParts, wholeScript } from '../script.js';
+import { programParts, scriptParts, wholeScript } from '../script/index.js';
 import { asHtmxMayRead, isAuthored, plainText } from './finished.js';
 import { BEFORE_SELECTOR, BEFORE_VALUE, type TriggerPlace, triggerPlaces } from './trigger-scan.js';
 

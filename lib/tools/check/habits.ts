@@ -1,6 +1,6 @@
 // Two habits from string templates that compile, and then escape a value twice.
 import type ts from 'typescript';
-import { holesInLiterals } from '../../escape/script-scan.js';
+import { holesInLiterals } from '../../escape/script/scan.js';
 import { edit, type Finding, warningAt, withFix } from './finding.js';
 import type { SourceFile } from './source-file.js';
 import { Template } from './template.js';

@@ -4,7 +4,7 @@ import { realName } from '../../escape/aliases.js';
 import { hasOnlyHoles } from '../../escape/parts.js';
 import type { RuleName } from '../../escape/rules.js';
 import { isJsonScript, ruleName, type Sibling } from '../../escape/tables.js';
-import { takesQuery, urlPlaces } from '../../escape/url-places.js';
+import { takesQuery, urlPlaces } from '../../escape/url/places.js';
 import { localName } from '../../escape/xml.js';
 import type { ElementNode, Stretch } from '../../template/tree.js';
 import type { Place } from './probes.js';

@@ -1,7 +1,7 @@
 // A page as the elements and values that the builder and JSX are given. Neither can tell an author's text from
 // data, so whatever the escaping rules would change is marked as trusted here.
 import { CODE_ELEMENTS } from '../../data/elements.js';
-import { sealScript } from '../../escape/script.js';
+import { sealScript } from '../../escape/script/index.js';
 import { isJsonScript } from '../../escape/tables.js';
 import {
   attributeOf,

@@ -6,7 +6,7 @@ import * as assert from 'uvu/assert';
 import { argument } from '../../../lib/errors/position.ts';
 import { RULES } from '../../../lib/escape/rules.ts';
 import { mayNeedEscape, needsEscape, REFERENCES } from '../../../lib/escape/text.ts';
-import { encodeComponent } from '../../../lib/escape/url-query.ts';
+import { encodeComponent } from '../../../lib/escape/url/query.ts';
 import { decode } from '../../support/index.ts';
 import { awkward, holds } from '../../support/property.ts';
 

@@ -1,8 +1,8 @@
 // A URL that is built in a loop must not be copied and read whole at every turn. The `url` tag needs only the two
 // ends of a nested one, so a long one has an outline, in which one piece stands for its middle.
-import type { Warning } from '../errors/warning.js';
-import { type Piece, Url } from '../values/trusted.js';
-import { textOf } from './url-judge.js';
+import type { Warning } from '../../errors/warning.js';
+import { type Piece, Url } from '../../values/trusted.js';
+import { textOf } from './judge.js';
 
 /** How many pieces an outline keeps at each end. Every list that holds an outline is longer than this. */
 export const KEPT_PIECES = 32;

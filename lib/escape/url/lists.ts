@@ -1,13 +1,13 @@
 // Attributes that hold several URLs, or more than a URL.
-import type { Hole } from '../errors/position.js';
-import { isEmpty, isList } from '../values/kinds.js';
-import type { Piece } from '../values/trusted.js';
-import type { Encoder, Host } from './parts.js';
-import { encoderFor } from './url-encoders.js';
-import { judgePieces, textOf, type UrlUse } from './url-judge.js';
-import { authored, dataText, piecesOf, writtenPieces } from './url-pieces.js';
-import type { UrlPlace } from './url-places.js';
-import { isNotPlain } from './url-query.js';
+import type { Hole } from '../../errors/position.js';
+import { isEmpty, isList } from '../../values/kinds.js';
+import type { Piece } from '../../values/trusted.js';
+import type { Encoder, Host } from '../parts.js';
+import { encoderFor } from './encoders.js';
+import { judgePieces, textOf, type UrlUse } from './judge.js';
+import { authored, dataText, piecesOf, writtenPieces } from './pieces.js';
+import type { UrlPlace } from './places.js';
+import { isNotPlain } from './query.js';
 
 export interface UrlList {
   /** Matches each URL as its first group. Needs the `d` and `g` flags. */

@@ -1,10 +1,10 @@
 // Data in style sheets, style attributes and style objects.
-import { type Hole, holeError } from '../errors/position.js';
-import { describe, foreignError, isEmpty, isForeign, isPlainObject, wrongKind } from '../values/kinds.js';
-import { rawText } from '../values/markup.js';
-import { Code, TrustedUrl, Url } from '../values/trusted.js';
-import { lengthOf } from './characters.js';
-import { RecentNames } from './names.js';
+import { type Hole, holeError } from '../../errors/position.js';
+import { describe, foreignError, isEmpty, isForeign, isPlainObject, wrongKind } from '../../values/kinds.js';
+import { rawText } from '../../values/markup.js';
+import { Code, TrustedUrl, Url } from '../../values/trusted.js';
+import { lengthOf } from '../characters.js';
+import { RecentNames } from '../names.js';
 import {
   type Encoder,
   eachHole,
@@ -17,11 +17,11 @@ import {
   type Parts,
   passWarnings,
   withShortcuts,
-} from './parts.js';
-import { scalarText } from './plain.js';
-import { stylePlaces, type UrlSpan } from './style-scan.js';
-import { cssValue, escapeCssString, escapeCssUrl, HARMLESS } from './style-value.js';
-import { urlParts, wholeUrl } from './url.js';
+} from '../parts.js';
+import { scalarText } from '../plain.js';
+import { urlParts, wholeUrl } from '../url/index.js';
+import { stylePlaces, type UrlSpan } from './scan.js';
+import { cssValue, escapeCssString, escapeCssUrl, HARMLESS } from './value.js';
 
 const PROPERTY = /^(?:--[\w\u0080-\uffff-]+|-?[a-zA-Z][a-zA-Z\d-]*)$/;
 

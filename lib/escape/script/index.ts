@@ -1,9 +1,9 @@
 // Data in JavaScript and in JSON.
-import { type Hole, holeError } from '../errors/position.js';
-import type { Problem } from '../errors/warning.js';
-import { describe, isEmpty, MAX_NESTING, stringOf } from '../values/kinds.js';
-import { Markup, rawText } from '../values/markup.js';
-import { Code } from '../values/trusted.js';
+import { type Hole, holeError } from '../../errors/position.js';
+import type { Problem } from '../../errors/warning.js';
+import { describe, isEmpty, MAX_NESTING, stringOf } from '../../values/kinds.js';
+import { Markup, rawText } from '../../values/markup.js';
+import { Code } from '../../values/trusted.js';
 import {
   escapeJsonMarkup,
   fitsNumber,
@@ -12,10 +12,10 @@ import {
   toJson,
   unicodeEscape,
   wholeJson,
-} from './json.js';
-import { type Encoder, eachHole, type Host, hasOnlyHoles, type Joiner, type Parts } from './parts.js';
-import { scalarText } from './plain.js';
-import { holesInLiterals } from './script-scan.js';
+} from '../json.js';
+import { type Encoder, eachHole, type Host, hasOnlyHoles, type Joiner, type Parts } from '../parts.js';
+import { scalarText } from '../plain.js';
+import { holesInLiterals } from './scan.js';
 
 // All ASCII but word characters, and whatever else a parser takes for white space or would replace.
 const ACTIVE = /[^\w\x80-\u{10ffff}]|[\s\ud800-\udfff\ufffe\uffff]/gu;

@@ -1,11 +1,11 @@
 // Reads the values that are URLs already, and keeps apart what their authors wrote and what data added.
-import type { Hole } from '../errors/position.js';
-import { isEmpty, isPlainObject } from '../values/kinds.js';
-import { type Piece, TrustedUrl, Url } from '../values/trusted.js';
-import { type Host, passWarnings } from './parts.js';
-import { attributeText } from './plain.js';
-import { textOf } from './url-judge.js';
-import { OBJECT_AS_JSON } from './url-problems.js';
+import type { Hole } from '../../errors/position.js';
+import { isEmpty, isPlainObject } from '../../values/kinds.js';
+import { type Piece, TrustedUrl, Url } from '../../values/trusted.js';
+import { type Host, passWarnings } from '../parts.js';
+import { attributeText } from '../plain.js';
+import { textOf } from './judge.js';
+import { OBJECT_AS_JSON } from './problems.js';
 
 export const authored = (text: string): Piece => ({ text, hole: undefined });
 

@@ -1,11 +1,11 @@
 // Decides whether data has steered a URL somewhere that its author did not mean.
 // URLs are read as browsers read them: https://url.spec.whatwg.org/#concept-basic-url-parser
 
-import { type Hole, holeError } from '../errors/position.js';
-import type { Problem, Warner } from '../errors/warning.js';
-import type { Piece } from '../values/trusted.js';
-import { codeAt } from './characters.js';
-import { OTHER_HOST, UNSAFE_SCHEME } from './url-problems.js';
+import { type Hole, holeError } from '../../errors/position.js';
+import type { Problem, Warner } from '../../errors/warning.js';
+import type { Piece } from '../../values/trusted.js';
+import { codeAt } from '../characters.js';
+import { OTHER_HOST, UNSAFE_SCHEME } from './problems.js';
 
 const INERT_URL = 'about:invalid';
 

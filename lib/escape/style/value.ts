@@ -1,9 +1,9 @@
 // Data as one CSS value: https://www.w3.org/TR/css-syntax-3/#tokenization
 
-import type { Hole } from '../errors/position.js';
-import type { Problem, Warner } from '../errors/warning.js';
-import { closerAt, finder, lengthOf } from './characters.js';
-import { judgeWhole } from './url-judge.js';
+import type { Hole } from '../../errors/position.js';
+import type { Problem, Warner } from '../../errors/warning.js';
+import { closerAt, finder, lengthOf } from '../characters.js';
+import { judgeWhole } from '../url/judge.js';
 
 export const NOT_ONE_VALUE: Problem = {
   code: 'replaced-value',

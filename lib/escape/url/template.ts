@@ -1,14 +1,14 @@
 // Fills the holes of url`…`. Each is exactly one segment, name or value, whatever its text holds.
-import type { Hole } from '../errors/position.js';
-import { wrongKind } from '../values/kinds.js';
-import { type Piece, Url } from '../values/trusted.js';
-import { type Host, join, type Parts, WarningList } from './parts.js';
-import { scalarText } from './plain.js';
-import { scriptParts } from './script.js';
-import { isScriptUrl, isSettled, isWholeUrl, judgePieces, textOf } from './url-judge.js';
-import { KEPT_PIECES, longUrl } from './url-outline.js';
-import { authored, piecesOf } from './url-pieces.js';
-import { takesQuery, type UrlPlace, urlPlaces } from './url-places.js';
+import type { Hole } from '../../errors/position.js';
+import { wrongKind } from '../../values/kinds.js';
+import { type Piece, Url } from '../../values/trusted.js';
+import { type Host, join, type Parts, WarningList } from '../parts.js';
+import { scalarText } from '../plain.js';
+import { scriptParts } from '../script/index.js';
+import { isScriptUrl, isSettled, isWholeUrl, judgePieces, textOf } from './judge.js';
+import { KEPT_PIECES, longUrl } from './outline.js';
+import { authored, piecesOf } from './pieces.js';
+import { takesQuery, type UrlPlace, urlPlaces } from './places.js';
 import {
   DOT_SEGMENT,
   EMPTY_SEGMENT,
@@ -17,8 +17,8 @@ import {
   SECOND_QUERY,
   swallows,
   URL_AS_VALUE,
-} from './url-problems.js';
-import { encodeComponent, queryOf, valueText } from './url-query.js';
+} from './problems.js';
+import { encodeComponent, queryOf, valueText } from './query.js';
 
 type Fill = (value: unknown, hole: Hole, host: Host) => Piece | readonly Piece[];
 

@@ -1,11 +1,11 @@
 // Names, values and whole queries.
 
-import type { Hole } from '../errors/position.js';
-import { isBytes, isForeign, isList, isThenable, stringOf } from '../values/kinds.js';
-import { Markup } from '../values/markup.js';
-import { codeAt, finder, lengthOf } from './characters.js';
-import type { Host } from './parts.js';
-import { attributeText } from './plain.js';
+import type { Hole } from '../../errors/position.js';
+import { isBytes, isForeign, isList, isThenable, stringOf } from '../../values/kinds.js';
+import { Markup } from '../../values/markup.js';
+import { codeAt, finder, lengthOf } from '../characters.js';
+import type { Host } from '../parts.js';
+import { attributeText } from '../plain.js';
 
 /** Whether it has a character that may need encoding, in whichever part of a URL. */
 export const isNotPlain = finder(/[^\w.~-]/);

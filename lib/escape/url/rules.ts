@@ -1,6 +1,6 @@
-import type { Rule } from './parts.js';
-import { urlListRule, urlRule } from './url.js';
-import { ANIMATION_VALUES, CANDIDATES, REFRESH, SPACED_URLS } from './url-lists.js';
+import type { Rule } from '../parts.js';
+import { urlListRule, urlRule } from './index.js';
+import { ANIMATION_VALUES, CANDIDATES, REFRESH, SPACED_URLS } from './lists.js';
 
 export const URL_RULES = {
   link: urlRule('link'),

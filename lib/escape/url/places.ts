@@ -1,5 +1,5 @@
 // Finds where each hole of a URL stands. Only the static text decides, so data cannot move a later hole.
-import { HOLE_MARK } from '../errors/position.js';
+import { HOLE_MARK } from '../../errors/position.js';
 
 /** `query` is in a query, but neither a name nor a value. `body` and `base64` are the content of a `data:` URL. */
 export type UrlPart = 'start' | 'host' | 'path' | 'query' | 'name' | 'value' | 'fragment' | 'body' | 'base64';

@@ -1,16 +1,16 @@
 // How a hole in an attribute's URL is encoded. Authors pass paths and encoded text here, so these keep what works.
-// The `url` tag, which never guesses, has its own in url-template.ts.
+// The `url` tag, which never guesses, has its own in template.ts.
 
-import { HOLE_MARK, type Hole } from '../errors/position.js';
-import { TrustedUrl, Url } from '../values/trusted.js';
-import { codeAt, finder } from './characters.js';
-import { type Encoder, type Host, withShortcuts } from './parts.js';
-import { attributeText } from './plain.js';
-import { isWholeUrl, textOf } from './url-judge.js';
-import { dataText, piecesOf } from './url-pieces.js';
-import { takesQuery, type UrlPlace } from './url-places.js';
-import { ENCODED_PIECE, LOOKS_LIKE_QUERY, MAY_BE_FRAGMENT, SECOND_QUERY, swallows } from './url-problems.js';
-import { encodeComponent, isNotPlain, queryOf } from './url-query.js';
+import { HOLE_MARK, type Hole } from '../../errors/position.js';
+import { TrustedUrl, Url } from '../../values/trusted.js';
+import { codeAt, finder } from '../characters.js';
+import { type Encoder, type Host, withShortcuts } from '../parts.js';
+import { attributeText } from '../plain.js';
+import { isWholeUrl, textOf } from './judge.js';
+import { dataText, piecesOf } from './pieces.js';
+import { takesQuery, type UrlPlace } from './places.js';
+import { ENCODED_PIECE, LOOKS_LIKE_QUERY, MAY_BE_FRAGMENT, SECOND_QUERY, swallows } from './problems.js';
+import { encodeComponent, isNotPlain, queryOf } from './query.js';
 
 type Encode = (text: string, hole: Hole, host?: Host) => string;
 

@@ -1,23 +1,15 @@
 // Data in URLs: each hole is encoded for the part that it stands in, then the whole is judged.
-import { HOLE_MARK, type Hole } from '../errors/position.js';
-import { isEmpty } from '../values/kinds.js';
-import { Code, type Piece, Url } from '../values/trusted.js';
-import { type Host, interleave, type Joiner, type Parts, passWarnings, type Rule } from './parts.js';
-import { presence } from './plain.js';
-import { scriptParts } from './script.js';
-import { encoderFor, inFirstSegment } from './url-encoders.js';
-import {
-  isScriptUrl,
-  isSettled,
-  judgePieces,
-  judgeWhole,
-  startsSafely,
-  startsSegment,
-  type UrlUse,
-} from './url-judge.js';
-import { judgeList, listEncoder, listPieces, type UrlList } from './url-lists.js';
-import { authored, dataText, piecesOf, writtenPieces } from './url-pieces.js';
-import { type UrlPlace, urlPlaces } from './url-places.js';
+import { HOLE_MARK, type Hole } from '../../errors/position.js';
+import { isEmpty } from '../../values/kinds.js';
+import { Code, type Piece, Url } from '../../values/trusted.js';
+import { type Host, interleave, type Joiner, type Parts, passWarnings, type Rule } from '../parts.js';
+import { presence } from '../plain.js';
+import { scriptParts } from '../script/index.js';
+import { encoderFor, inFirstSegment } from './encoders.js';
+import { isScriptUrl, isSettled, judgePieces, judgeWhole, startsSafely, startsSegment, type UrlUse } from './judge.js';
+import { judgeList, listEncoder, listPieces, type UrlList } from './lists.js';
+import { authored, dataText, piecesOf, writtenPieces } from './pieces.js';
+import { type UrlPlace, urlPlaces } from './places.js';
 
 function piecesOfParts({ texts, holes }: Parts, encoded: readonly string[], values: readonly unknown[]): Piece[] {
   const pieces = [authored(texts[0])];

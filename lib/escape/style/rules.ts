@@ -1,9 +1,9 @@
 // Nested style objects, flattened to plain CSS so that old browsers and mail clients read them too.
-import { type Hole, holeError } from '../errors/position.js';
-import { isEmpty, isPlainObject, MAX_NESTING, nestedTooDeep, wrongKind } from '../values/kinds.js';
-import type { Host } from './parts.js';
-import { styleObject, trustedStyle } from './style.js';
-import { escapeCssString } from './style-value.js';
+import { type Hole, holeError } from '../../errors/position.js';
+import { isEmpty, isPlainObject, MAX_NESTING, nestedTooDeep, wrongKind } from '../../values/kinds.js';
+import type { Host } from '../parts.js';
+import { styleObject, trustedStyle } from './index.js';
+import { escapeCssString } from './value.js';
 
 /** At-rules that hold ordinary rules. The rest, such as `@keyframes`, hold things that no selector applies to. */
 const GROUPING = /^@(?:media|supports|container|layer|scope|starting-style)\b/i;

@@ -1,15 +1,15 @@
 // The `style` attribute, where a hole may also stand for whole declarations.
-import type { Hole } from '../errors/position.js';
-import type { Problem } from '../errors/warning.js';
-import { isList, isPlainObject, wrongKind } from '../values/kinds.js';
-import { Markup } from '../values/markup.js';
-import { Code } from '../values/trusted.js';
-import { closerAt } from './characters.js';
-import type { Encoder, Host, Joiner, ObjectWriter, Parts, Rule } from './parts.js';
-import { attributeText, scalarText } from './plain.js';
-import { ruleOf } from './rule-makers.js';
-import { inDeclarations, styleObject, styleObjectWriter, styleParts, trustedStyle } from './style.js';
-import { stylePlaces } from './style-scan.js';
+import type { Hole } from '../../errors/position.js';
+import type { Problem } from '../../errors/warning.js';
+import { isList, isPlainObject, wrongKind } from '../../values/kinds.js';
+import { Markup } from '../../values/markup.js';
+import { Code } from '../../values/trusted.js';
+import { closerAt } from '../characters.js';
+import type { Encoder, Host, Joiner, ObjectWriter, Parts, Rule } from '../parts.js';
+import { attributeText, scalarText } from '../plain.js';
+import { ruleOf } from '../rule-makers.js';
+import { inDeclarations, styleObject, styleObjectWriter, styleParts, trustedStyle } from './index.js';
+import { stylePlaces } from './scan.js';
 
 const wholeStyle: Encoder = (value, hole, host) => {
   if (isPlainObject(value)) return styleObject(value, hole, host);

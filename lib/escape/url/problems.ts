@@ -1,5 +1,5 @@
 // The warnings about URLs, and the signs of the mistakes that they name.
-import type { Problem } from '../errors/warning.js';
+import type { Problem } from '../../errors/warning.js';
 
 export const UNSAFE_SCHEME: Problem = {
   code: 'replaced-value',
