@@ -127,7 +127,9 @@ class Comparison {
 
   private judge(tag: Tag, ended: readonly Tag[]): Fault | undefined {
     const victim = ended.find((one) => !this.blamed.has(one));
-    if (victim) return faults.ends(tag, victim);
+    // The next item may end the last one, so the fault is with what that had left open.
+    const leftOpen = victim?.name === tag.name && isOptional(victim) && ended.find((one) => !isOptional(one));
+    if (victim) return leftOpen && !leftOpen.mark ? faults.unclosed(leftOpen) : faults.ends(tag, victim);
     if (!tag.element) {
       const follows =
         DOCUMENT_PARTS.has(tag.name) && this.faults.some(({ tag, other }) => (other ?? tag).name === 'head');

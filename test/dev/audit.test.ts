@@ -76,6 +76,7 @@ test('one misplaced element is one finding', () => {
     [html`<svg>${html`<div>a</div>`}</svg>`, /cannot be inside <svg>/],
     [html`<p><${Suspense} fallback="…">${after(5, html`<div>a</div>`)}<//></p>`, /<div> cannot be inside <p>/],
     [page('a'), /<html> cannot be inside <body>/],
+    ['<ul><li><b>a<li>b</ul>', /<b> has no end tag/],
     ['<p><div>a</div></p>', /<div> cannot be inside <p>/],
     [html`<div><div>${raw('<div>a')}</div></div>`, /<div> has no end tag/],
     [html`<main><div><span>${raw('a</div>')}</span></div></main>`, /no (?:start|end) tag/],

@@ -245,8 +245,26 @@ test('it restarts for what the server reads, and not for what it writes', () =>
     { 'writer.cjs': WRITER, 'words.json': '"a"', '.env': 'WORD=b', 'notes.txt': '' },
   ));
 
-test('a loader of the project takes the place of the built-in one', () =>
-  withLoop('node.ts --node=--import=tsx', async (loop) => assert.match(await textAt(loop, '/'), '<h1 data-tagloom')));
+const IN_JSX = `import { createServer } from 'node:http';
+import { sendHtml } from 'tagloom/node';
+const Picture = () => <img src="/a.png" />;
+createServer((_, response) => sendHtml(response, <html><body><Picture /></body></html>)).listen(0, '127.0.0.1');`;
+
+for (const line of ['server.tsx', 'server.tsx --node=--import=tsx']) {
+  test(`${line}: JSX in a CommonJS project leads to its lines`, () =>
+    withLoop(
+      line,
+      async (loop) => {
+        const { note } = await (await connect(loop, await textAt(loop, '/'))).heard('note');
+        assert.equal([note.title, note.place.file, note.place.line], ['no-accessible-name', 'server.tsx', 3]);
+      },
+      {
+        'server.tsx': IN_JSX,
+        'package.json': '{}',
+        'tsconfig.json': '{ "compilerOptions": { "jsx": "react-jsx", "jsxImportSource": "tagloom" } }',
+      },
+    ));
+}
 
 test('a wrong call says what to do', () => {
   for (const [line, message] of [

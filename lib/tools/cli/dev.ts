@@ -50,6 +50,7 @@ async function run({ values, positionals: [file, ...own] }: Given<typeof OPTIONS
     port: portOf('port', values.port),
     serverPort: portOf('server-port', values['server-port']),
     hooks: needsHooks ? new URL('../cli/module-hooks.js', import.meta.url).href : undefined,
+    hasLoader,
     editor,
     watched: watch.map(existing),
     ignored: ignore.map((path) => resolve(here, path)),

@@ -34,7 +34,7 @@ const CLIENT = new URL('../loop/client.js', import.meta.url);
 
 /** Starts the loop, and gives the function that ends it. */
 export async function startLoop(options: LoopOptions): Promise<() => Promise<void>> {
-  const { port, editor, hooks, serverPort } = options;
+  const { port, editor, hooks, hasLoader, serverPort } = options;
   const project = new Project(options.root);
   const terminal = new Terminal();
   const pages = new Pages(project, terminal);
@@ -54,7 +54,7 @@ export async function startLoop(options: LoopOptions): Promise<() => Promise<voi
   const parameters = ['--enable-source-maps', '--import', PRELOAD.href, ...options.parameters];
   const supervisor = new Supervisor(
     parameters,
-    { hooks, serverPort },
+    { hooks, hasLoader, serverPort },
     {
       ready() {
         pages.tellAll({ type: 'reload' });

@@ -6,6 +6,8 @@ export interface Settings {
   readonly parent?: number;
   /** Which of several servers to stand in front of. */
   readonly serverPort?: number | undefined;
+  /** Whether the user has given Node a loader. */
+  readonly hasLoader?: boolean | undefined;
   /** The address of the module hooks that compile TypeScript and JSX. */
   readonly hooks?: string | undefined;
 }

@@ -16,8 +16,16 @@ function timingRow({ name, count, milliseconds }: Timing, longest: number): HTML
   return element('li', '', label, element('span', '', bar), element('span', 'time', `${milliseconds.toFixed(1)} ms`));
 }
 
+function footerOf(isAudited: boolean | undefined): (Node | string)[] {
+  if (isAudited) return ['Hold ', element('kbd', '', 'Alt'), ' and click an element to open its source.'];
+  if (isAudited === undefined) return ['The audit runs once the whole page has arrived.'];
+  return ['This page was not audited. Send the view itself, through an adapter or htmlResponse.'];
+}
+
 export class Badge {
   slowest: readonly Timing[] = [];
+  /** Unset until the page has ended. */
+  isAudited: boolean | undefined;
   /** What keeps the page from being up to date, if anything does. */
   status: string | undefined;
   private readonly notes = new Map<string, Note>();
@@ -86,7 +94,7 @@ export class Badge {
       element('ul', '', ...notes.map((note) => this.item(note))),
       slowest.length > 0 && element('h2', '', 'Slowest components'),
       element('ul', 'timings', ...slowest.map((timing) => timingRow(timing, slowest[0].milliseconds))),
-      element('footer', 'quiet', 'Hold ', element('kbd', '', 'Alt'), ' and click an element to open its source.'),
+      element('footer', 'quiet', ...footerOf(this.isAudited)),
     ];
     panel.replaceChildren(...sections.filter((section) => section !== false));
     mount(this.corner);

@@ -12,6 +12,13 @@ import { watchRenders } from './renders.js';
 import { reportOn } from './report.js';
 import { tell, watchRequests } from './visit.js';
 
+const require = createRequire(import.meta.url);
+
+/** In a CommonJS project, a loader such as tsx would compile a second copy of any entry that is not loaded yet. */
+function requireEntries(): void {
+  for (const path of Object.keys(require('tagloom/package.json').exports)) require(`tagloom${path.slice(1)}`);
+}
+
 function addressOf(given: AddressInfo | string): Address {
   if (typeof given === 'string') return { socketPath: given };
   return { host: /^(?:::|0\.0\.0\.0)$/.test(given.address) ? '127.0.0.1' : given.address, port: given.port };
@@ -27,7 +34,7 @@ function watchListening({ serverPort }: Settings): void {
       console.error('tagloom dev: it cannot stand in front of HTTPS. Serve plain HTTP too.');
     if (!(this instanceof HttpServer)) return;
     isFound = true;
-    const { cache } = createRequire(import.meta.url);
+    const { cache } = require;
     watchExpress(cache);
     tell({ type: 'listening', address, dataFiles: Object.keys(cache).filter((file) => file.endsWith('.json')) });
   }
@@ -41,6 +48,7 @@ if (settings.hooks) register(settings.hooks);
 
 // The server's own workers and child processes inherit Node's options, and with them this file.
 if (isMainThread && settings.parent === process.ppid) {
+  if (settings.hasLoader) requireEntries();
   watchListening(settings);
   watchRequests();
   watchRenders();
