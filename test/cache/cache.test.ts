@@ -1,3 +1,4 @@
+import { createContext as createScope, runInContext } from 'node:vm';
 import {
   component,
   createCollector,
@@ -7,10 +8,12 @@ import {
   Fields,
   h,
   html,
+  js,
   Region,
   raw,
   render,
   renderAsync,
+  Scripts,
   Suspense,
   serverEvents,
 } from 'tagloom';
@@ -19,7 +22,7 @@ import { createCache } from 'tagloom/cache';
 import { jsx } from 'tagloom/jsx-runtime';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { after, deferred, refuses, rejection, streamed, tick, until } from '../support/index.ts';
+import { after, deferred, elements, refuses, rejection, streamed, tick, until } from '../support/index.ts';
 
 const strict = { onWarning: (warning) => assert.unreachable(warning.message) };
 
@@ -302,6 +305,14 @@ test('a hit in memory needs no wait', async () => {
   await renderAsync(page);
   assert.is(render(page), 'late');
   refuses(() => h(createCache({ store: new Map() }), { key: 'a' }), 'needs-await', /a cache with a store/);
+});
+
+test("a script in a cached scope does not clash with the page's", () => {
+  const Counting = component({ js: js`const count = 1; ran.push(count);`, render: () => '' });
+  const page = render([Counting(), h(createCache(), { key: 'a' }, h(Scripts.Scope, null, Counting()))]);
+  const scope = createScope({ ran: [] });
+  for (const { text } of elements(page)) runInContext(text, scope);
+  assert.equal(scope.ran, [1, 1]);
 });
 
 test('memory is bounded in bytes', () => {

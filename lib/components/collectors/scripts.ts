@@ -1,6 +1,7 @@
 // Writes collected scripts. Each has an element of its own, so that one that fails stops no other.
 import { elementView } from '../../compile/element-view.js';
 import { argument } from '../../errors/position.js';
+import { isUpdate } from '../../render/order/ids.js';
 import { planOf, View } from '../../render/view.js';
 import type { Walk } from '../../render/walk/walk.js';
 import { Code } from '../../values/trusted.js';
@@ -31,9 +32,8 @@ function writeScript(walk: Walk, script: string, type?: 'module'): void {
 
 function writeScripts(walk: Walk, scripts: readonly unknown[]): void {
   const declared = walk.job.state(SCRIPT, () => new Map<string, Binding>());
-  const { isFetched, region, sentAssets, assets } = walk.job.options;
-  // The page that an update lands in may have declared anything, and may have run this very script.
-  const isUpdate = isFetched || region || sentAssets || assets === false;
+  // The page that an update or cached content lands in may have declared anything, and may have run this very script.
+  const isInOpenPage = isUpdate(walk.job.options) || walk.job.watcher !== undefined;
   const mentioned = new Set<string>();
   const laterFunctions: string[] = [];
   let isCalledEarly = false;
@@ -45,7 +45,8 @@ function writeScripts(walk: Walk, scripts: readonly unknown[]): void {
     const clashes: Binding[] = [];
     for (const [name, binding] of outline.names) {
       const earlier = declared.get(name);
-      if (earlier ? earlier !== 'var' || binding !== 'var' : isUpdate && binding === 'lexical') clashes.push(binding);
+      if (earlier ? earlier !== 'var' || binding !== 'var' : isInOpenPage && binding === 'lexical')
+        clashes.push(binding);
       if (!earlier) declared.set(name, binding);
     }
     for (const [name, source] of index > 0 && clashes.length === 0 ? outline.functions : []) {

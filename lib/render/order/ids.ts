@@ -3,14 +3,19 @@ import type { RenderOptions } from '../options.js';
 
 export const randomWord = (): string => Math.floor(Math.random() * 2 ** 53).toString(36);
 
-/** What all the ids of a render start with. Markup for a page that is open already cannot know that page's ids. */
+/** Whether the markup goes into a page that is open already, whose ids and scripts it cannot know. */
+export function isUpdate(options: RenderOptions): boolean {
+  return Boolean(options.isFetched || options.region || options.sentAssets) || options.assets === false;
+}
+
+/** What all the ids of a render start with. */
 export function idPrefixOf(options: RenderOptions): string {
-  const { idPrefix = 'tl', isFetched, region, assets, sentAssets } = options;
+  const { idPrefix = 'tl' } = options;
   if (!/^[a-z][\w-]*$/i.test(idPrefix)) {
     const remedy = 'Start it with a letter, and go on with letters, digits, dashes and underscores.';
     throw new HtmlError('invalid-option', `The option idPrefix would not be safe in a selector. ${remedy}`);
   }
-  return isFetched || region || sentAssets || assets === false ? `${idPrefix}_${randomWord()}` : idPrefix;
+  return isUpdate(options) ? `${idPrefix}_${randomWord()}` : idPrefix;
 }
 
 /** Sorts things by the place that each took with `ids.branch()`. */

@@ -16,7 +16,7 @@ test("assets: false leaves out components' CSS and scripts, and keeps what is co
 });
 
 test('renders that share a connection write each asset once, and what is made for each use every time', () => {
-  const options = { sentAssets: new Set() };
+  const options = { sentAssets: new Map() };
   const chart = '<style>i{}</style><i></i><script>{\nchart()\n}</script>';
   gives([Card(), Chart()], `<style>p{}</style><p></p><script>card()</script>${chart}`, options);
   gives([Card(), Chart()], `<p></p>${chart}`, options);
@@ -24,7 +24,7 @@ test('renders that share a connection write each asset once, and what is made fo
 });
 
 test('an asset that a boundary threw away does not count as sent', async () => {
-  const options = { sentAssets: new Set(), onError() {} };
+  const options = { sentAssets: new Map(), onError() {} };
   assert.is(await renderAsync(html`<${ErrorBoundary} fallback=!><${Card} />${after(1, {})}<//>`, options), '!');
   gives(Card(), '<style>p{}</style><p></p><script>card()</script>', options);
 });

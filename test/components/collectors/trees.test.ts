@@ -74,7 +74,7 @@ test('a shadow root keeps its CSS in a fallback, in a patch and in an update', a
   const page = await streamed(html`<${A} /><${Suspense} fallback=${shadow(A())}>${after(20, shadow(A()))}<//>`);
   assert.is(page.split(root).length, 3);
   gives([A(), shadow([A(), Widget()])], `a${OPEN}${STYLE}aw</template>`, { assets: false });
-  const options = { sentAssets: new Set() };
+  const options = { sentAssets: new Map() };
   gives([shadow(A()), A()], `${root}${STYLE}a`, options);
   gives([shadow(A()), A()], `${root}a`, options);
 });
