@@ -48,7 +48,13 @@ type RestOf<Rest, Declared, Of extends Side> = [Rest] extends [undefined]
     ? Without<Attributes<Rest> & Handlers, keyof Declared>
     : Without<PropsOn<Rest, Of>, keyof Declared | 'children'>;
 
-type RenderProps<Declared, Rest> = WithChildren<PropValues<Declared>> & RestOf<Rest, Declared, 'input'>;
+/**
+ * The index keeps TypeScript from inferring through this type, as `NoInfer` does from 5.4 on. To infer, it would first
+ * expand the attributes of every element, which takes a second after each edit.
+ */
+type RenderProps<Declared, Rest> = [
+  WithChildren<PropValues<Declared>> & RestOf<Rest, Declared, 'input'>,
+][Declared extends unknown ? 0 : never];
 type CallProps<Declared, Rest, Of extends Side = 'wider'> = WithChildren<PropInputs<Declared, Of>> &
   RestOf<Rest, Declared, Of>;
 
