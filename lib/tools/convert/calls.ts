@@ -52,7 +52,10 @@ export interface Wrapper {
 export type Call = string | Expression | ElementCall | Wrapper;
 
 const spelledAttributes = (element: DomElement): (readonly [string, Spelling | undefined, string])[] =>
-  attributesOf(element).map(([key, value]) => [key, spellingOf(element, key, value), value]);
+  attributesOf(element).map(([key, value]) => {
+    const isIdle = key === 'value' && hasIdleValue(element);
+    return [key, isIdle ? undefined : spellingOf(element, key, value), value];
+  });
 
 export class PageReader {
   /** The names to import. */
@@ -124,8 +127,7 @@ export class PageReader {
     if (needsSource || (CODE_ELEMENTS.has(name) && !isCode)) return this.called('raw', serialize(element));
 
     const spelled = spelledAttributes(element);
-    const isPlain =
-      /^[a-z][a-zA-Z\d-]*$/.test(name) && !hasIdleValue(element) && spelled.every(([, spelling]) => spelling);
+    const isPlain = /^[a-z][a-zA-Z\d-]*$/.test(name) && spelled.every(([, spelling]) => spelling);
     if (!isPlain) {
       if (isCode || (element.childNodes.length === 0 && !('content' in element)))
         return this.tagged('html', serialize(element));

@@ -19,7 +19,8 @@ function objectionTo(source: string, root: DomParent, whitespace: 'collapse' | '
     const rendered = render(createHtml({ whitespace })(stringsOf(source)), { nonce: 'probe' });
     return firstDifference(root, parseMarkup(rendered).root) && 'It would give another page.';
   } catch (error) {
-    if (error instanceof HtmlError) return error.message.split('\n')[0];
+    // The place that the message starts with is this call, which means nothing to the user.
+    if (error instanceof HtmlError) return error.message.split('\n')[0].replace(/^.*?:\d+:\d+: /, '');
     throw error;
   }
 }

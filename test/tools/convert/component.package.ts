@@ -41,6 +41,7 @@ const REFERENCES = {
     '<?xml version="1.0"?>\n<!-- A\nlicence -->\n<!DOCTYPE svg [<!ENTITY ink "url(#a)">]>\n<svg><g id="a" fill="&ink;"/></svg>',
     '<svg><g id="@a" fill="url(#@a)"/></svg>',
   ],
+  idle: ['<textarea value="b" id="a">c</textarea>', '<textarea value="b" id="@a">c</textarea>'],
   labelled: ['<svg id="a"></svg> <!--b--><i>c</i>', '<svg id="@a"></svg> <!--b--><i>c</i>'],
   spaced: ['<p id="a" style="white-space:pre">a\n  b</p>', '<p id="@a" style="white-space:pre">a\n  b</p>'],
   document: ['<!doctype html><title>a</title><p id="a">b</p>', '<!doctype html><title>a</title><p id="@a">b</p>'],
