@@ -1,6 +1,7 @@
 // Follows the README and the guide as a new user would, with their own commands and files, outside the checkout.
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { elements, textReader } from '../support/index.ts';
@@ -97,7 +98,8 @@ const VISITS = {
 };
 
 const steps = blocksOf('docs/guide.md');
-const serverCommand = steps.find(({ code }) => code.startsWith('node ')).code;
+const serverCommand = said('docs/guide.md', /In production, run `(.*?)`/);
+const devCommand = steps.find(({ code }) => code.startsWith('npx tagloom dev')).code;
 const checkCommand = steps.find(({ output }) => output).code;
 
 function follow(heading) {
@@ -105,7 +107,7 @@ function follow(heading) {
     if (language === 'json') writeFileSync(join(project, said('docs/guide.md', /Save this as `(.*json)`/)), code);
     else if (language !== 'sh') writeFileSync(join(project, fileName), code);
     else if (output !== undefined) assert.fixture(shell(project, `! ${code}`).trimEnd(), output);
-    else if (code !== serverCommand) shell(project, code);
+    else if (code !== devCommand) shell(project, code);
   }
 }
 
@@ -129,6 +131,30 @@ for (const [heading, visit] of Object.entries(VISITS)) {
   });
 }
 
+async function until(read, pattern) {
+  for (let tries = 0; tries < 600; tries++, await sleep(100)) {
+    const match = pattern.exec(await read());
+    if (match) return match;
+  }
+  assert.unreachable(`${pattern} never came`);
+}
+
+/** Runs a `tagloom dev` command, and visits the address that it prints. It must report no fault in the pages. */
+const withDev = (command, visit) =>
+  withServer(project, command.replace('npx ', 'node_modules/.bin/').split(' '), async (_, printed) => {
+    await visit((await until(printed, /Open (http:\S+)\//))[1]);
+    assert.not.match(printed(), /\.[jt]s:\d+/);
+  });
+
+test('the guide: tagloom dev shows each save', () =>
+  withDev(devCommand, async (origin) => {
+    assert.match(await get(origin), 'Silas Marner');
+    assert.match(await (await fetch(`${origin}/add`, { method: 'POST' })).text(), 'Choose a shelf.');
+    const file = join(project, 'layout.js');
+    writeFileSync(file, readFileSync(file, 'utf8').replace('>Books<', '>My books<'));
+    await until(() => get(`${origin}/add`), /My books/);
+  }));
+
 test('the guide: The checker', () => {
   follow('The checker');
   const file = join(project, 'favourite.js');
@@ -148,6 +174,7 @@ test('the guide: TypeScript', async () => {
   await withServer(project, onNode24, visit, runtime('node@24'));
   shell(project, 'npm install tsx');
   await withServer(project, parametersOf(said('docs/guide.md', /install `tsx` and run\s`(.*?)`/)), visit);
+  await withDev(said('docs/guide.md', /`(npx tagloom dev server\.ts)`/), visit);
 });
 
 test.run();

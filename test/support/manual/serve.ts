@@ -5,18 +5,22 @@ import * as assert from 'uvu/assert';
 import { scratchFolder, writeModules } from './modules.ts';
 import { scriptsOf } from './pages.ts';
 
-/** Runs a server with these arguments to `node` while `visit` uses its origin. It must log no error or warning. */
+/**
+ * Runs a server with these arguments to `node`. `visit` gets its origin, and a function that gives what it has printed.
+ * It must log no error or warning.
+ */
 export async function withServer(cwd, parameters, visit, node = process.execPath) {
   const env = { ...process.env, NODE_OPTIONS: `--import=${import.meta.resolve('./free-port.js')}` };
   const child = spawn(node, parameters, { cwd, env });
   const closed = once(child, 'close');
-  let logged = '';
+  let [logged, printed] = ['', ''];
+  child.stdout.on('data', (text) => (printed += text));
   child.stderr.on('data', (text) => (logged += text));
   try {
     // Under `--watch`, a server that fails prints that it did, and does not exit.
     const [line] = await Promise.race([once(child.stdout, 'data'), closed]);
     assert.match(String(line), /^http:/, `the server did not start\n${logged}`);
-    const result = await visit(String(line).trim());
+    const result = await visit(String(line).split('\n')[0], () => printed);
     assert.is(logged, '');
     return result;
   } finally {
