@@ -2,6 +2,7 @@ import { codeAt, lengthOf } from '../../escape/characters.js';
 import type { SpellingTable } from '../../escape/spelling.js';
 import { LAST_ESCAPED, mayNeedEscape, needsEscape, REFERENCES } from '../../escape/text.js';
 import { Block, OVERRUN } from './block.js';
+import { recurring, SHORTEST_KEPT } from './recurring.js';
 import { type Run, toBytes, toWords, type Writer } from './writer.js';
 
 /** From this length on, it is quicker to encode natively and escape the bytes than to read the characters. */
@@ -139,6 +140,13 @@ export class ByteWriter extends Block implements Writer {
     }
     this.position = position + index;
     if (index < length) this.escape(text, index);
+  }
+
+  attributeText(text: string): void {
+    const length = lengthOf(text);
+    const run = length < SHORTEST_KEPT ? undefined : recurring(text, length);
+    if (run === undefined) this.text(text);
+    else this.run(run);
   }
 
   spell(text: string, { sizes, words }: SpellingTable): boolean {

@@ -66,6 +66,8 @@ export interface Writer {
   run(run: Run): void;
   /** Escapes the text. */
   text(text: string): void;
+  /** The same for an attribute's value, which may well be one that comes again. */
+  attributeText(text: string): void;
   /** Writes the text from the table. If that cannot be done, it writes nothing and returns false. */
   spell(text: string, table: SpellingTable): boolean;
   number(value: number): void;

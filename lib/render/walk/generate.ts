@@ -31,6 +31,7 @@ const REPEATS = 6;
 const Seen = { number: 1, view: 2, list: 4 } as const;
 
 const STRING = `if (typeof value === 'string') writer.text(value);`;
+const ATTRIBUTE_STRING = `if (typeof value === 'string') writer.attributeText(value);`;
 const NUMBER = `if (typeof value === 'number') writer.number(value);`;
 
 /** Notes what each hole holds. */
@@ -91,7 +92,7 @@ class Generator<Walk> extends Source {
     const { numbers, spelling } = shortcuts;
     const branches = [
       seen & Seen.number && (numbers === 'all' ? NUMBER : 'if (Number.isSafeInteger(value)) writer.number(value);'),
-      spelling ? `if (typeof value === 'string' && writer.spell(value, ${this.constant(spelling.table)}));` : STRING,
+      spelling ? `if (typeof value === 'string' && writer.spell(value, ${this.constant(spelling.table)}));` : ATTRIBUTE_STRING,
       byRule,
     ];
     return branches.filter(Boolean).join(' else ');
@@ -138,7 +139,7 @@ class Generator<Walk> extends Source {
       writeObject && `(typeof value !== 'object' || value === null)`,
     ];
     const writes = [
-      STRING,
+      ATTRIBUTE_STRING,
       writeObject && `if (typeof value === 'object') ${this.constant(writeObject)}(value, ${hole}, walk);`,
       'writer.number(value);',
     ];

@@ -89,7 +89,7 @@ export class Walk extends Turn implements Host {
 
   attributeText(text: string): void {
     if (this.isXml) this.writer.markup(escapeXmlAttribute(text));
-    else this.writer.text(text);
+    else this.writer.attributeText(text);
   }
 
   label(label: Label): void {
@@ -110,7 +110,7 @@ export class Walk extends Turn implements Host {
   private takeShortcut(value: unknown, { numbers, spelling }: Shortcuts): boolean {
     if (typeof value === 'string') {
       if (spelling !== undefined) return this.writer.spell(value, spelling.table);
-      this.writer.text(value);
+      this.writer.attributeText(value);
       return true;
     }
     if (typeof value !== 'number' || (numbers !== 'all' && !Number.isSafeInteger(value))) return false;
