@@ -4,8 +4,9 @@ import type { Warning } from '../errors/warning.js';
 import { foreignError, isBytes, isForeign, isThenable, nestedTooDeep, stringOf, wrongKind } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
 import { Code, Trusted } from '../values/trusted.js';
-import { closerAt } from './characters.js';
+import { closerAt, finder } from './characters.js';
 import { type Host, passWarnings } from './parts.js';
+import { plainJson } from './plain-json.js';
 
 const REMEDY = 'JSON holds strings, numbers, booleans, null, arrays and plain objects: convert the value to those.';
 
@@ -23,6 +24,9 @@ export function replaceJsonStrings(json: string, replace: (quoted: string, isKey
 }
 
 export const fitsNumber = (value: bigint): boolean => Number.isSafeInteger(Number(value));
+
+const needsJsonEscape = finder(/[\0-\x1f"\\\ud800-\udfff]/);
+const jsonString = (text: string): string => (needsJsonEscape(text) ? JSON.stringify(text) : `"${text}"`);
 
 /** Hands on the warnings of a value made by `js`, `css` or `url`. */
 export function passWarningsOf(value: unknown, host: Host | undefined): void {
@@ -42,7 +46,8 @@ function isLostInJson(value: unknown): boolean {
  * A bigint becomes a string of its digits, unless it stands alone and a number can hold it.
  */
 export function toJson(root: unknown, hole: Hole, host?: Host): string {
-  if (root === undefined) return 'null';
+  const plain = plainJson(root ?? null, jsonString);
+  if (plain !== undefined) return plain;
   if (typeof root === 'bigint' && fitsNumber(root)) return String(root);
 
   function check(this: Record<string, unknown>, key: string, value: unknown): unknown {

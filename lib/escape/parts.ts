@@ -123,9 +123,18 @@ export function interleave(texts: readonly string[], fillings: readonly string[]
   return joined;
 }
 
+export function reviewed(
+  joiner: Joiner,
+  encoded: string[],
+  values: readonly unknown[],
+  host?: Host,
+): string[] | string {
+  return joiner.review && !joiner.isSettled?.(values) ? joiner.review(encoded, values, host) : encoded;
+}
+
 export function fill(parts: Parts, joiner: Joiner, values: readonly unknown[], host?: Host): string[] | string {
   const encoded = parts.holes.map((hole, index) => joiner.encoders[index](values[hole.index], hole, host));
-  return joiner.review ? joiner.review(encoded, values, host) : encoded;
+  return reviewed(joiner, encoded, values, host);
 }
 
 export function join(parts: Parts, joiner: Joiner, values: readonly unknown[], host?: Host): string {

@@ -1,7 +1,7 @@
 // Lets a rule look at an attribute's finished value, which is what htmx reads, and at who wrote which part.
 import type { Hole } from '../../errors/position.js';
 import { Markup } from '../../values/markup.js';
-import { type Encoder, type Host, interleave, type Parts, type Rule } from '../parts.js';
+import { type Encoder, type Host, interleave, type Parts, type Rule, reviewed } from '../parts.js';
 import { attributeText } from '../plain.js';
 import { trustedScript, writtenScript } from '../script/index.js';
 
@@ -28,7 +28,7 @@ export type Check = (finished: Finished, host: Host | undefined) => string;
 
 interface CheckOptions {
   /** A quick test that spares most values the check. */
-  readonly suspect: RegExp;
+  readonly suspect: Pick<RegExp, 'test'>;
   /** Whether the static text leaves anything to check. */
   readonly isNeeded?: (parts: Parts) => boolean;
 }
@@ -48,7 +48,7 @@ export function checked(rule: Rule, check: Check, { suspect, isNeeded }: CheckOp
       return {
         encoders: joiner.encoders,
         review(encoded, values, host) {
-          const filled = joiner.review?.(encoded, values, host) ?? encoded;
+          const filled = reviewed(joiner, encoded, values, host);
           const text = typeof filled === 'string' ? filled : interleave(parts.texts, filled);
           if (!suspect.test(text)) return filled;
           const isData = parts.holes.map((hole) => !isAuthored(values[hole.index]));

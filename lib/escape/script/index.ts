@@ -4,6 +4,7 @@ import type { Problem } from '../../errors/warning.js';
 import { describe, isEmpty, MAX_NESTING, stringOf } from '../../values/kinds.js';
 import { Markup, rawText } from '../../values/markup.js';
 import { Code } from '../../values/trusted.js';
+import { finder } from '../characters.js';
 import {
   escapeJsonMarkup,
   fitsNumber,
@@ -15,12 +16,16 @@ import {
 } from '../json.js';
 import { type Encoder, eachHole, type Host, hasOnlyHoles, type Joiner, type Parts } from '../parts.js';
 import { scalarText } from '../plain.js';
+import { plainJson } from '../plain-json.js';
 import { holesInLiterals } from './scan.js';
 
 // All ASCII but word characters, and whatever else a parser takes for white space or would replace.
 const ACTIVE = /[^\w\x80-\u{10ffff}]|[\s\ud800-\udfff\ufffe\uffff]/gu;
 
-const inertText = (text: string): string => text.replace(ACTIVE, unicodeEscape);
+const isNoWord = finder(/\W/);
+
+const inertText = (text: string): string => (isNoWord(text) ? text.replace(ACTIVE, unicodeEscape) : text);
+const inertString = (text: string): string => `"${inertText(text)}"`;
 
 /** The text of `js` or `raw`, or of a list of them. */
 export function trustedScript(value: unknown, depth = 0): string | undefined {
@@ -46,12 +51,13 @@ export function writtenScript(value: unknown, host: Host | undefined): string | 
 
 /** A value as a JavaScript expression. */
 export function scriptValue(value: unknown, hole: Hole, host?: Host): string {
-  if (typeof value === 'string') return `"${inertText(value)}"`;
+  const plain = plainJson(value, inertString);
+  if (plain !== undefined) return plain;
   const code = writtenScript(value, host);
   if (code !== undefined) return code;
-  if (value instanceof Code) return `"${inertText(literalText(value, hole, host))}"`;
+  if (value instanceof Code) return inertString(literalText(value, hole, host));
   return replaceJsonStrings(toJson(value, hole, host), (quoted, isKey) => {
-    const literal = `"${inertText(JSON.parse(quoted))}"`;
+    const literal = inertString(JSON.parse(quoted));
     // In an object literal, only the computed form of this key makes a property.
     return isKey && literal === '"__proto__"' ? `[${literal}]` : literal;
   });

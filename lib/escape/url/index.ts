@@ -33,11 +33,24 @@ function isInSettledUrl({ head }: UrlPlace, use: UrlUse): boolean {
   return isSettled(start, use) && isSettled(start.slice(start.lastIndexOf(',') + 1), use);
 }
 
+const ENDS_URL = /[\s,]/;
+
 function listParts(parts: Parts, use: UrlUse, list: UrlList): Joiner {
   const places = urlPlaces(parts.texts, list.separator);
   const encoders = places.map((place) => listEncoder(place, list));
   if (!list.navigates && places.every((place) => isInSettledUrl(place, use))) return { encoders };
-  return { encoders, review: reviewing(parts, (pieces, host) => judgeList(pieces, use, list, host)) };
+  const review = reviewing(parts, (pieces, host) => judgeList(pieces, use, list, host));
+  const startsWithData = ({ head }: UrlPlace): boolean => head === '' || (head[0] === HOLE_MARK && !head.includes(','));
+  if (list.navigates || !places.every((place) => startsWithData(place) || isInSettledUrl(place, use)))
+    return { encoders, review };
+  // In `${image}-400.jpg 400w, …`, data that cannot end its URL settles it by its first character.
+  const isSettledByData = (values: readonly unknown[]): boolean =>
+    parts.holes.every(({ index }, at) => {
+      const value = values[index];
+      if (typeof value !== 'string') return Number.isSafeInteger(value);
+      return !ENDS_URL.test(value) && (places[at].head !== '' || startsSafely(value, use));
+    });
+  return { encoders, review, isSettled: isSettledByData };
 }
 
 /** One URL written in parts. */
@@ -62,11 +75,7 @@ export function urlParts(parts: Parts, use: UrlUse): Joiner {
     if (typeof first === 'number') return start === '/';
     return typeof first === 'string' && (start === '' ? startsSafely(first, use) : startsSegment(first, 0));
   }
-  return {
-    encoders,
-    isSettled: isSettledByData,
-    review: (encoded, values, host) => (isSettledByData(values) ? encoded : inFull(encoded, values, host)),
-  };
+  return { encoders, review: inFull, isSettled: isSettledByData };
 }
 
 /** A value that is a whole URL. */

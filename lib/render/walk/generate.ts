@@ -92,7 +92,9 @@ class Generator<Walk> extends Source {
     const { numbers, spelling } = shortcuts;
     const branches = [
       seen & Seen.number && (numbers === 'all' ? NUMBER : 'if (Number.isSafeInteger(value)) writer.number(value);'),
-      spelling ? `if (typeof value === 'string' && writer.spell(value, ${this.constant(spelling.table)}));` : ATTRIBUTE_STRING,
+      spelling
+        ? `if (typeof value === 'string' && writer.spell(value, ${this.constant(spelling.table)}));`
+        : ATTRIBUTE_STRING,
       byRule,
     ];
     return branches.filter(Boolean).join(' else ');
