@@ -16,6 +16,7 @@ import {
   type ObjectWriter,
   type Parts,
   passWarnings,
+  reviewed,
   withShortcuts,
 } from '../parts.js';
 import { scalarText } from '../plain.js';
@@ -136,7 +137,7 @@ export function styleParts(parts: Parts): Joiner {
     // Backwards, so that cutting one URL out of a text leaves the offsets of earlier ones right.
     for (const [{ firstText, lastText, start, end }, joiner] of [...urls].reverse()) {
       const inside = encoded.slice(firstText, lastText);
-      const judged = joiner.review?.(inside, values, host) ?? inside;
+      const judged = reviewed(joiner, inside, values, host);
       if (typeof judged !== 'string') {
         for (const [index, text] of judged.entries()) encoded[firstText + index] = escapeCssUrl(text);
         continue;
