@@ -2,13 +2,16 @@ import { HtmlError } from '../errors/error.js';
 import { argument } from '../errors/position.js';
 import { describe } from '../values/kinds.js';
 import { isServerEvents } from './events/mark.js';
+import { blame } from './order/blame.js';
 import { ContextChain, type ContextKey } from './order/context.js';
 import { idPrefixOf } from './order/ids.js';
-import { type Job, running } from './order/job.js';
+import { type Job, LOOK_AHEAD, running } from './order/job.js';
 import { Part } from './order/part.js';
 import { Reader } from './order/reader.js';
 import { Place } from './order/turn.js';
-import type { Chunk } from './output/writer.js';
+import { ownCopy } from './output/block.js';
+import { StringWriter } from './output/string-writer.js';
+import type { Chunk, Writer } from './output/writer.js';
 import { keepSpecimens } from './specimens.js';
 import { searchRegions } from './walk/region.js';
 import { Walk } from './walk/walk.js';
@@ -43,6 +46,7 @@ export function start(job: Job, value: unknown): Chunk | Reader {
   if (options.signal) job.watchSignal();
   const outer = running.turn;
   running.turn = walk;
+  job.firstWriter = writer;
   try {
     job.throwIfStopped();
     if (options.xhtml) walk.place = Place.xml | Place.inOrder;
@@ -61,8 +65,26 @@ export function start(job: Job, value: unknown): Chunk | Reader {
   } finally {
     running.turn = outer;
   }
+  const result = page ?? readAtOnce(job, head, writer);
+  job.firstWriter = undefined;
   writer.release();
-  if (page === undefined) return new Reader(job, head, true);
-  job.finish();
-  return page;
+  if (!(result instanceof Reader)) job.finish();
+  return result;
+}
+
+/** Most pages with parts wait for nothing, and are copied once. Any other gets copies of all that was lent. */
+function readAtOnce(job: Job, head: Part, writer: Writer): Chunk | Reader {
+  const reader = new Reader(job, head, true);
+  const isShort = !job.mode.streams || job.buffered < LOOK_AHEAD;
+  try {
+    if (job.root.open === 0 && isShort) reader.advance(job.mode.streams ? LOOK_AHEAD : undefined);
+  } catch (error) {
+    job.stop(blame(error, undefined, job.dev), true);
+  }
+  const lent = job.lent ?? [];
+  job.lent = undefined;
+  if (reader.isDone && !job.outcome) return writer instanceof StringWriter ? reader.takeText() : reader.takeBytes();
+  for (const output of lent) output.chunk = ownCopy(output.chunk);
+  reader.keep();
+  return reader;
 }

@@ -1,6 +1,7 @@
 // htmx runs some attributes as code when their value starts with `js:` or `javascript:`. Which ones changes
 // between releases, so in all of them only the author can write that start.
 import type { Problem } from '../../errors/warning.js';
+import { codeAt } from '../characters.js';
 import type { Parts, Rule } from '../parts.js';
 import { scriptParts } from '../script/index.js';
 import { isScriptUrl, judgeWhole } from '../url/judge.js';
@@ -9,15 +10,22 @@ import { type Check, checked, withoutBraces } from './finished.js';
 /** U+2060 shows as nothing, survives `trim()`, and is a syntax error in JavaScript. */
 const WORD_JOINER = '\u2060';
 
+/** Most values start with a printable character that is neither a `j` nor a brace. */
+function mayStartAsCode(text: string): boolean {
+  const first = codeAt(text, 0);
+  return (first <= 32 || first === 106 || first >= 123) && /^[\s{}]*j/.test(text);
+}
+
 /** htmx minds the case, so "JavaScript: The Good Parts" is text. */
-export const startsAsCode = (text: string): boolean => /^\s*(?:js|javascript):/.test(withoutBraces(text));
+export const startsAsCode = (text: string): boolean =>
+  mayStartAsCode(text) && /^\s*(?:js|javascript):/.test(withoutBraces(text));
 
 function leavesStartOpen({ texts }: Parts): boolean {
   const start = withoutBraces(texts[0]).trimStart();
   return 'js'.startsWith(start) || 'javascript'.startsWith(start);
 }
 
-const AT_START = { suspect: /^[\s{}]*j/, isNeeded: leavesStartOpen };
+const AT_START = { suspect: { test: mayStartAsCode }, isNeeded: leavesStartOpen };
 
 const KEPT_AS_TEXT: Problem = {
   code: 'replaced-value',

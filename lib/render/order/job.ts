@@ -6,7 +6,7 @@ import { watchAbort } from './abort.js';
 import type { Watcher } from './context.js';
 import { Ids, idPrefixOf } from './ids.js';
 import { Origin, prepareHere } from './origin.js';
-import { type Part, partsBetween, type Slot } from './part.js';
+import { type Output, type Part, partsBetween, type Slot } from './part.js';
 import { Section } from './section.js';
 
 /** How far a stream works ahead of its reader, in bytes. */
@@ -57,6 +57,9 @@ export class Job {
   /** Where its ids are counted from, and what they start with once that has been asked for. */
   ids: Ids;
   idPrefix: string | undefined;
+  /** While the render call runs: its writer, and the parts that point into that writer's memory. */
+  firstWriter: Writer | undefined;
+  lent: Output[] | undefined;
   /** The weight of the parts that the reader has not passed. */
   buffered = 0;
   /** Promises that have not settled. */

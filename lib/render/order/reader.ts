@@ -1,4 +1,4 @@
-import { concatenate } from '../output/block.js';
+import { concatenate, ownCopy } from '../output/block.js';
 import { type Bytes, type Chunk, toText } from '../output/writer.js';
 import type { Job } from './job.js';
 import type { Part, Reading } from './part.js';
@@ -27,8 +27,10 @@ export class Reader implements Reading {
     this.readsPage = readsPage;
   }
 
-  write(chunk: Chunk): void {
-    if (chunk.length === 0) return;
+  write(given: Chunk): void {
+    if (given.length === 0) return;
+    // A list that is set aside is wanted as text, and so holds nothing that is lent.
+    const chunk = this.readsPage ? given : toText(given);
     if (this.dropsBreak && startsWithBreak(chunk)) this.chunks.push('\n');
     this.dropsBreak = false;
     this.recent = chunk;
@@ -49,6 +51,12 @@ export class Reader implements Reading {
       this.cursor.next = undefined;
       this.cursor = part;
     }
+  }
+
+  /** Copies what it holds, which may be lent. */
+  keep(): void {
+    this.chunks = this.chunks.map(ownCopy);
+    this.recent = ownCopy(this.recent);
   }
 
   private take(): Chunk[] {

@@ -79,7 +79,15 @@ export abstract class Turn {
 
   /** Moves what has been written into the list. */
   flush(): void {
-    if (this.writer.size > 0) this.link(new Output(this.writer.cut(), true));
+    const { job, writer } = this;
+    if (writer.size === 0) return;
+    const isLent = writer === job.firstWriter;
+    const output = new Output(isLent ? writer.lend() : writer.cut(), true);
+    if (isLent) {
+      job.lent ??= [];
+      job.lent.push(output);
+    }
+    this.link(output);
   }
 
   append<Next extends Part>(part: Next): Next {
@@ -115,11 +123,12 @@ export abstract class Turn {
     this.job.fail(this.section, blame(error, this.frame, this.job.dev));
   }
 
-  /** Runs work after another turn has ended, with a writer of its own. */
+  /** Runs work after another turn has ended, with a writer that holds nothing of another's. */
   run(work: (turn: this) => void): void {
-    this.writer = this.job.mode.borrowWriter();
+    const { firstWriter, mode } = this.job;
+    this.writer = firstWriter?.size === 0 ? firstWriter : mode.borrowWriter();
     this.attempt(work);
-    this.writer.release();
+    if (this.writer !== firstWriter) this.writer.release();
   }
 
   /** Runs work in the midst of this turn, into a section of its own. */

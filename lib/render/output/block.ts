@@ -29,30 +29,40 @@ export function concatenate(chunks: readonly Chunk[]): Bytes {
   return joined;
 }
 
-/** Renders take turns with a block. Only copies leave it, so no render can see or hold another's bytes. */
+export const ownCopy = (chunk: Chunk): Chunk => (typeof chunk === 'string' ? chunk : concatenate([chunk]));
+
+/** Renders take turns with a block. Only copies outlast a render's hold on it, so no render can see or hold another's bytes. */
 export class Block {
   protected bytes: NodeBytes = allocate(SMALLEST_BLOCK);
   protected view = new DataView(this.bytes.buffer);
   protected limit = this.bytes.length - OVERRUN;
   protected position = 0;
+  /** What lies before this has been lent. */
+  protected start = 0;
 
   protected get isWorthKeeping(): boolean {
     return this.limit < LARGEST_KEPT_BLOCK;
   }
 
   get size(): number {
-    return this.position;
+    return this.position - this.start;
   }
 
   cut(): Chunk {
-    const copy = allocate(this.position);
-    copy.set(new Uint8Array(this.view.buffer, 0, this.position));
-    this.position = 0;
+    const copy = allocate(this.size);
+    copy.set(new Uint8Array(this.view.buffer, this.start, this.size));
+    this.position = this.start;
     return copy;
   }
 
+  lend(): Chunk {
+    const window = new Uint8Array(this.view.buffer, this.start, this.size);
+    this.start = this.position;
+    return window;
+  }
+
   forget(): void {
-    this.position = 0;
+    this.position = this.start;
   }
 
   /** Returns the position, for generated code. */

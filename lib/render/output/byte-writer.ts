@@ -40,6 +40,7 @@ export class ByteWriter extends Block implements Writer {
   }
 
   release(): void {
+    this.start = 0;
     this.forget();
     if (this.isWorthKeeping && this.shelf.length < KEPT_WRITERS) this.shelf.push(this);
   }

@@ -7,8 +7,8 @@ import { Run } from './writer.js';
 export const SHORTEST_KEPT = 16;
 const LONGEST_KEPT = 2048;
 const PLACES = 512;
-/** How often in a row a place must be asked for what looks like one text. Encoding it costs about as many writes. */
-const SIGHTINGS = 24;
+/** How often in a row a place must be asked for what looks like one text. Texts that only look alike then cost little. */
+const SIGHTINGS = 100;
 
 const texts: string[] = Array.from({ length: PLACES }, () => '');
 const runs: Run[] = Array.from({ length: PLACES }, () => Run.EMPTY);

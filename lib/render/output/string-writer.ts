@@ -67,6 +67,10 @@ export class StringWriter extends ByteWriter {
     return text + ascii.slice(copied);
   }
 
+  override lend(): string {
+    return this.cut();
+  }
+
   override forget(): void {
     if (this.aside.length > 0) this.aside = [];
     this.asideLength = 0;

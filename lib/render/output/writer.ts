@@ -75,6 +75,8 @@ export interface Writer {
   markup(markup: string): void;
   /** Hands over what has been written since the last cut, in memory of its own. */
   cut(): Chunk;
+  /** The same with no copy, so it is good only until the writer is released. */
+  lend(): Chunk;
   /** Drops what has been written since the last cut. */
   forget(): void;
   /** Gives this writer back. Anything not cut is forgotten. */
