@@ -80,17 +80,17 @@ const shapeOf = remembered(({ nodes, unit: { source, site } }: Compiled): Shape 
 });
 
 function spellView({ plan, values }: Markup, around: object[]): string {
-  const { origin } = plan as Plan;
+  const { origin, steps } = plan as Plan;
   if (origin instanceof Compiled) {
     const { name, holes } = shapeOf(origin);
     let text = `<${quoted(name)}`;
     for (const [index, opened] of holes) text += spellContent(values[index], opened, around);
     return `${text}>`;
   }
-  // A call has the component, its props, its place and its children. The builder has an object for each node.
-  const isCall = typeof values[0] === 'function';
-  const own = isCall ? [values[0], values[1], values[3]] : values;
-  return `<${RAW in (plan as Plan) ? '!' : ''}${spellContent(own, isCall ? Opened.props : Opened.tree, around)}>`;
+  // A call has the component and then its props. The builder has an object for each node.
+  const opened = typeof values[0] === 'function' ? Opened.props : Opened.tree;
+  const name = RAW in (plan as Plan) ? '!' : steps.map(({ hole }) => spellPlace(hole)).join();
+  return `<${quoted(name)}${spellContent(Array.from(values), opened, around)}>`;
 }
 
 /** Spells the templates, components, text, numbers and booleans in a value. All other objects count as the same. */

@@ -3,6 +3,7 @@
 import { LRUCache } from 'lru-cache';
 import { HtmlError } from '../errors/error.js';
 import { randomWord } from '../render/order/ids.js';
+import { isPlainObject } from '../values/kinds.js';
 import { type Fragment, fromJson, sizeOf, toJson } from './fragment.js';
 
 /** The part of Keyv that a cache uses. A `Map` fits too. */
@@ -77,7 +78,8 @@ const READERS: { [Type in keyof Kept]: (value: never) => Kept[Type] | undefined 
 
 function decode<Type extends keyof Kept>(type: Type, stored: unknown): Kept[Type] | undefined {
   try {
-    const { format, value } = JSON.parse(String(stored));
+    // Some stores parse JSON by themselves.
+    const { format, value } = isPlainObject(stored) ? stored : JSON.parse(String(stored));
     return format === FORMAT ? READERS[type](value as never) : undefined;
   } catch {
     return undefined;

@@ -4,8 +4,8 @@ import { spotOf, type Unit } from '../compile/unit.js';
 import { HtmlError } from '../errors/error.js';
 import { holeError } from '../errors/position.js';
 import { shownAs } from '../render/inspect.js';
-import { planOf, View } from '../render/view.js';
-import type { Plan } from '../render/walk/walk.js';
+import { View } from '../render/view.js';
+import { type Plan, planBuilder, type Write } from '../render/walk/walk.js';
 import { parse } from '../template/parse.js';
 import { findSlips } from '../template/slips.js';
 import type { ComponentNode, TreeNode } from '../template/tree.js';
@@ -43,11 +43,11 @@ function warningOfSlips(plan: Plan, tree: readonly TreeNode[], unit: Unit, sourc
     problem,
   }));
   if (slips.length === 0) return plan;
-  const warning = planOf((walk, values) => {
+  const write: Write = (walk, values) => {
     for (const { spot, problem } of slips) walk.warn(spot, problem);
     walk.plan(plan.as(walk.context.variant, walk.isXml), values);
-  });
-  return shownAs(warning, sketchOf(tree, unit.dialect));
+  };
+  return shownAs(planBuilder().step(slips[0].spot, write).build(), sketchOf(tree, unit.dialect));
 }
 
 function prepare({ texts, source, site }: Written, options: TidyOptions): Template {

@@ -75,6 +75,7 @@ for (const [kind, options] of Object.entries({
       (name) => html`<${Cached} key="a"><${Name} ...${{ name }} /><${Count} /><//>`,
       (name) => html`<${Cached} key="a"><p class=${{ [name]: true }}></p><${Count} /><//>`,
       (name) => html`<${Cached} key="a">${[html`<b>${name}</b>`, h(Count)]}<//>`,
+      (name) => h(Cached, { key: 'a' }, html`<${Count} /><a id=${1} title=${name}><a></a></a>`),
       (name) => h(Cached, { key: 'a' }, h(Name, { name }), h(Count)),
       (name) => h(Cached, { key: 'a' }, h(name, null, h(Count))),
       (name) => jsx(Cached, { children: jsx('p', { title: name, children: jsx(Count, {}) }) }, 'a'),
@@ -82,7 +83,7 @@ for (const [kind, options] of Object.entries({
     ];
     for (const way of ways) {
       const [first, other, again] = (
-        await inTurn('aba', async (name) => encodeURI(await renderAsync(way(name))))
+        await inTurn('aba', async (name) => encodeURI(await renderAsync(way(name), { onWarning() {} })))
       ).split(' ');
       assert.is(again, first);
       assert.is.not(other, first);
@@ -332,6 +333,15 @@ test('a store that fails or hangs costs a render and one onError', async () => {
     assert.is(await inTurn('ab', page), '1 2');
     assert.equal(codes, ['cache-failed', 'cache-failed']);
   }
+});
+
+test('a store may parse the JSON that it is given', async () => {
+  const [entries, Count] = [new Map(), counter()];
+  const store = { get: (key) => entries.get(key), set: (key, text) => entries.set(key, JSON.parse(text)), delete() {} };
+  const page = () => renderAsync(h(createCache({ store, timeout: 20_000 }), { key: 'a' }, h(Count)));
+  await page();
+  await until(() => [...entries.keys()].some((key) => key.includes('fragment')));
+  assert.is(await page(), '1');
 });
 
 test('another version, another format and a damaged entry are misses', async () => {

@@ -8,7 +8,7 @@ import { type Entry, type Item, textOf } from './values.js';
 
 /** In the context: why a browser would post none of the fields here. */
 export const UNPOSTED: object = {};
-export type Unposted = 'disabled' | 'template';
+export type Unposted = 'fieldset' | 'outer-fieldset' | 'template';
 
 /** An `input`, `select` or `textarea` in one render. */
 export interface Field {

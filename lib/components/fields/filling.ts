@@ -87,14 +87,23 @@ function compileField(plan: PlanBuilder, unit: Unit, node: ElementNode, next: Co
   });
 }
 
-/** For an element that may keep a browser from posting the fields inside it. */
+/** Why the fields inside an element are not posted, given why those around it are not. */
+function unpostedIn(element: string, around: Unposted | undefined, attribute: Read): Unposted | undefined {
+  if (element === 'template') return attribute('shadowrootmode') === false ? 'template' : around;
+  // A fieldset does not disable its own legend, where its switch often stands.
+  if (element === 'legend') return around === 'fieldset' ? undefined : around;
+  if (around) return around === 'template' ? around : 'outer-fieldset';
+  return attribute('disabled') === false ? undefined : 'fieldset';
+}
+
 function compileAround(plan: PlanBuilder, unit: Unit, node: ElementNode, next: CompileNode): void {
   const element = planWith((into) => next(into, node));
-  const reason: Unposted = node.key === 'template' ? 'template' : 'disabled';
   reading(plan, unit, node, (walk, values, attribute) => {
     const outer = walk.context;
-    const applies = reason === 'template' ? attribute('shadowrootmode') === false : attribute('disabled') !== false;
-    if (applies && !outer.provided(UNPOSTED)) walk.context = outer.with(UNPOSTED, reason);
+    walk.context = outer.with(
+      UNPOSTED,
+      unpostedIn(node.key, outer.provided(UNPOSTED) as Unposted | undefined, attribute),
+    );
     walk.plan(element, values);
     walk.context = outer;
   });
@@ -105,7 +114,7 @@ export const FILLING: Extension = {
   node(plan, node, unit, next) {
     if (node.kind !== 'element' || unit.dialect === 'xml') next(plan, node);
     else if (/^(?:input|select|textarea)$/.test(node.key)) compileField(plan, unit, node, next);
-    else if (/^(?:fieldset|template)$/.test(node.key)) compileAround(plan, unit, node, next);
+    else if (/^(?:fieldset|legend|template)$/.test(node.key)) compileAround(plan, unit, node, next);
     else next(plan, node);
   },
 };

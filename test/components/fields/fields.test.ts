@@ -91,6 +91,11 @@ test('boxes, radios and selects', () => {
   assert.equal(statesOf({ a: ['1'] }, boxes), [false, true, false, true]);
   const on = box({ defaultChecked: true });
   assert.equal(statesOf({}, [on, html`<fieldset disabled=${true}>${on}</fieldset>`]), [false, true]);
+  const legend = html`<legend>${on}</legend>`;
+  assert.equal(statesOf({}, html`<fieldset disabled>${legend}<fieldset>${legend}</fieldset></fieldset>`), [
+    false,
+    true,
+  ]);
   const radios = [true, false].map((value) => box({ type: 'radio', value, checked: value }));
   assert.equal(
     [statesOf({ a: false }, radios), statesOf({}, radios)],
