@@ -7,7 +7,7 @@ import type { Ids } from './ids.js';
 /** Far above real use. Each takes up to 2 KB. */
 const MAX_WAITS = 500_000;
 /** For work that branches. It would fill a small heap long before it came to the limit above. */
-export const MAX_BRANCHING_WAITS = 50_000;
+export const MAX_BRANCHING_WAITS = 25_000;
 /** So many waits inside one another count as branching, where no component shows it. */
 const DEEP_WAITS = 8;
 
