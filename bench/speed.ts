@@ -17,7 +17,7 @@ const { values: options } = parseArgs({
   options: {
     node: { type: 'string', default: process.execPath },
     rounds: { type: 'string', default: '15' },
-    'warm-up': { type: 'string', default: '1500' },
+    'warm-up': { type: 'string', default: '3000' },
     only: { type: 'string', multiple: true },
     pages: { type: 'string' },
     agree: { type: 'boolean' },

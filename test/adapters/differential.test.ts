@@ -174,6 +174,9 @@ function withLateChanges(expected, seen, program, from, isInHook) {
   return { ...expected, ...(setsStatus && { status: seen.status }), ...(setsHeader && { header: seen.header }) };
 }
 
+/** The other documented difference: Express closes the connection over such an error, before a page that waits has left. */
+const throwsLate = (program, from) => from >= 0 && program.slice(from).some(([name]) => /send|throw|next/.test(name));
+
 for (const [name, start] of Object.entries(SERVERS)) {
   for (const isBusy of name.startsWith('node') ? [false] : [false, true]) {
     for (const stream of [true, 'shell']) {
@@ -193,7 +196,12 @@ for (const [name, start] of Object.entries(SERVERS)) {
             const allowed = strings.map((each) => withLateChanges(each.answer, answer, program, from, hasSlowHook));
             const isSame = (expected) =>
               expected.isWhole ? JSON.stringify(expected) === JSON.stringify(answer) : !answer.isWhole;
-            assert.ok(allowed.some(isSame), `${kind}: ${JSON.stringify(answer)}, and not ${JSON.stringify(allowed)}`);
+            const isClosedOverError =
+              name.startsWith('Express') && !isBusy && !answer.isWhole && throwsLate(program, from);
+            assert.ok(
+              isClosedOverError || allowed.some(isSame),
+              `${kind}: ${JSON.stringify(answer)}, and not ${JSON.stringify(allowed)}`,
+            );
             assert.ok(uncaught.length <= string.uncaught.length, `${kind}: ${uncaught[0]?.stack}`);
             assert.ok(!hasReachedSecret || string.hasReachedSecret, `${kind}: the protected handler ran`);
           }
