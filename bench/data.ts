@@ -181,12 +181,17 @@ export function copiesOf<Section>(_section: Section): Section[] {
   throw new Error('This file must be compiled by bench/tools.ts.');
 }
 
-export const FEATURE_DATA: { refill: { questions: Question[]; values: Record<string, string> }; cached: Item[] } = {
+export const FEATURE_DATA: {
+  refill: { questions: Question[]; values: Record<string, string> };
+  cached: Item[];
+  cachedCards: Product[];
+} = {
   refill: {
     questions: DATA.form,
     values: stored(Object.fromEntries(DATA.form.map(({ name, value }) => [name, value]))),
   },
   cached: APPLICATION_DATA.shop.items.slice(0, 6),
+  cachedCards: DATA.cards.slice(0, 53),
 };
 
 export type FeaturePages<Result = string> = {
@@ -196,4 +201,4 @@ export type FeaturePages<Result = string> = {
 export const ALL_DATA: Record<string, unknown> = { ...APPLICATION_DATA, ...DATA, ...FEATURE_DATA };
 
 /** One render of these is too short to time alone. */
-export const SMALL_PAGES = ['row', 'layout', 'fortunes', 'cached'];
+export const SMALL_PAGES = ['row', 'layout', 'fortunes', 'cached', 'cachedCards'];

@@ -1,5 +1,5 @@
 // `npm run bench`: the time from data to output, for tagloom, hand-written concatenation and the peers.
-// Options: --node path, --rounds 15 (five for each set of processes), --warm-up 1500 (milliseconds for each process),
+// Options: --node path, --rounds 15 (five for each set of processes), --warm-up 3000 (milliseconds for each process),
 // --only pattern (of engines; repeatable), --pages pattern. Either pattern leaves out allocation and the chart.
 // --agree checks that the outputs agree, and times nothing.
 import { execFileSync } from 'node:child_process';

@@ -1,9 +1,10 @@
 import { application } from '../application/by-hand.ts';
 import type { FeaturePages, Question } from '../data.ts';
 import { fastEscape as safe } from '../escape.ts';
-import { options } from './by-hand.ts';
+import { concatenating, options } from './by-hand.ts';
 
 const { itemCard } = application(safe);
+const { cards } = concatenating(safe);
 
 function formField({ name, label, type, required, error, choices }: Question, value: string): string {
   const id = safe(name);
@@ -22,6 +23,7 @@ export const pages: FeaturePages = {
     for (const question of questions) markup += formField(question, values[question.name]);
     return `${markup}</form>`;
   },
+  cachedCards: cards,
   cached(items) {
     let markup = '<aside><ul>';
     for (const item of items) markup += itemCard(item);

@@ -94,7 +94,9 @@ export class Report {
       ['tagloom', ...ratios],
     ]);
     console.log();
-    if (pages.includes('cached')) printTarget('a cache hit', ratios[pages.indexOf('cached')], '≤', CACHE_HIT_TARGET);
+    for (const [index, page] of pages.entries()) {
+      if (page.startsWith('cached')) printTarget(`a cache hit, ${page}`, ratios[index], '≤', CACHE_HIT_TARGET);
+    }
   }
 
   bars(): [engine: string, ratio: number][] {

@@ -1,6 +1,7 @@
 // What is stored: markup, and between it what has to be done anew in each page.
 import type { ContextChain } from '../render/order/context.js';
 import { Run } from '../render/output/writer.js';
+import { withLabel } from './labels.js';
 
 /** A `template`, `noscript` or shadow root of the content. */
 export type TreeMark = readonly [number: number, isShadow: boolean];
@@ -51,19 +52,21 @@ function pieceToJson(piece: Piece): unknown {
     : piece;
 }
 
-/** Throws for anything that `toJson` did not give. */
+/** Throws for anything that `toJson` did not give, or that this process cannot write. */
 export const fromJson = ({ pieces, expires }: Fragment): Fragment => ({ pieces: pieces?.map(pieceFromJson), expires });
 
 function pieceFromJson(piece: Piece | string): Piece {
   if (typeof piece === 'string') return new Run(piece);
   if (piece instanceof Run || !TYPES.test(piece.type)) throw new TypeError('This is no piece of a fragment.');
+  if ('collector' in piece && !withLabel(piece.collector))
+    throw new TypeError('This process has not met the collector.');
   return 'content' in piece
     ? { ...piece, key: piece.key?.map(pieceFromJson), content: piece.content.map(pieceFromJson) }
     : piece;
 }
 
 /** Each piece, and those inside it. */
-export const allPieces = (pieces: readonly Piece[]): Piece[] =>
+const allPieces = (pieces: readonly Piece[]): Piece[] =>
   pieces.flatMap((piece) => ('content' in piece ? [piece, ...(piece.key ?? []), ...allPieces(piece.content)] : piece));
 
 const PIECE_BYTES = 100;

@@ -6,8 +6,7 @@ import type { Ids } from '../render/order/ids.js';
 import type { Job } from '../render/order/job.js';
 import { ABANDONED } from '../render/order/turn.js';
 import type { Walk } from '../render/walk/walk.js';
-import { allPieces, type Fragment, type Piece } from './fragment.js';
-import { withLabel } from './labels.js';
+import type { Fragment, Piece } from './fragment.js';
 import { type Reads, readsIn, spellReads } from './reads.js';
 import { Recording } from './recording.js';
 import { Replay } from './replay.js';
@@ -67,9 +66,7 @@ function when<Value>(walk: Walk, hole: Hole, value: Soon<Value>, next: (walk: Wa
   } else next(walk, value);
 }
 
-/** The collectors of an entry from another process may be ones that this one has yet to meet. */
-const isUsable = ({ pieces = [], expires = Number.POSITIVE_INFINITY }: Fragment): boolean =>
-  Date.now() < expires && allPieces(pieces).every((piece) => !('collector' in piece) || withLabel(piece.collector));
+const isFresh = ({ expires }: Fragment): boolean => expires === undefined || Date.now() < expires;
 
 export function writeAfresh(walk: Walk, { ids, content, hole }: Use, problem?: Problem): void {
   if (problem) walk.warn(hole, problem);
@@ -127,7 +124,7 @@ export class Lookup {
     const stored = this.isDown || earlier ? undefined : this.guarded(storage.get('fragment', name));
     when(walk, this.use.hole, stored, (later, fragment) => {
       const flight = earlier ?? flights.get(name);
-      if (fragment && isUsable(fragment)) {
+      if (fragment && isFresh(fragment)) {
         if (fragment.pieces) this.replay(later, fragment.pieces);
         else writeAfresh(later, this.use, UNSTORABLE);
       } else if (flight && mayJoin(later, flight)) this.join(later, flight);

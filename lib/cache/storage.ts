@@ -38,6 +38,7 @@ const ENTRY_BYTES = 200;
 
 export class MemoryStorage implements Storage {
   private readonly entries: LRUCache<string, Kept[keyof Kept]>;
+  private all = randomWord();
 
   constructor(maxSize: number) {
     const sizeCalculation = (value: Kept[keyof Kept], name: string): number =>
@@ -56,6 +57,7 @@ export class MemoryStorage implements Storage {
   }
 
   token(name: string): string {
+    if (name === ALL) return this.all;
     const known = this.get('token', name);
     const token = known ?? randomWord();
     if (!known) this.set('token', name, token);
@@ -63,8 +65,10 @@ export class MemoryStorage implements Storage {
   }
 
   deleteToken(name: string): void {
-    if (name === ALL) this.entries.clear();
-    else this.entries.delete(`token${name}`);
+    if (name === ALL) {
+      this.entries.clear();
+      this.all = randomWord();
+    } else this.entries.delete(`token${name}`);
   }
 }
 

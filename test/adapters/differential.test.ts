@@ -175,7 +175,11 @@ function withLateChanges(expected, seen, program, from, isInHook) {
 }
 
 /** The other documented difference: Express closes the connection over such an error, before a page that waits has left. */
-const throwsLate = (program, from) => from >= 0 && program.slice(from).some(([name]) => /send|throw|next/.test(name));
+function throwsLate(program, from) {
+  const sent = program.findIndex(([name]) => name === 'send');
+  const isLate = (index) => from >= 0 && index > from;
+  return program.some(([name], index) => (name === 'throw' ? index > sent : /send|next/.test(name) && isLate(index)));
+}
 
 for (const [name, start] of Object.entries(SERVERS)) {
   for (const isBusy of name.startsWith('node') ? [false] : [false, true]) {
@@ -197,7 +201,12 @@ for (const [name, start] of Object.entries(SERVERS)) {
             const isSame = (expected) =>
               expected.isWhole ? JSON.stringify(expected) === JSON.stringify(answer) : !answer.isWhole;
             const isClosedOverError =
-              name.startsWith('Express') && !isBusy && !answer.isWhole && throwsLate(program, from);
+              name.startsWith('Express') &&
+              !isBusy &&
+              stream === true &&
+              kind !== 'ready' &&
+              !answer.isWhole &&
+              throwsLate(program, from);
             assert.ok(
               isClosedOverError || allowed.some(isSame),
               `${kind}: ${JSON.stringify(answer)}, and not ${JSON.stringify(allowed)}`,
