@@ -49,8 +49,8 @@ function importOf(from, to) {
 
 test('the linter refuses each import from a higher layer, and no other', () => {
   const folder = mkdtempSync(join(tmpdir(), 'tagloom-layers-'));
-  for (const name of ['biome.json', 'biome.layers.json', '.gitignore', '.ci'])
-    cpSync(join(root, name), join(folder, name), { recursive: true });
+  for (const name of ['biome.json', 'biome.layers.json', '.gitignore', '.ci/assigned-functions.grit'])
+    cpSync(join(root, name), join(folder, name));
   for (const from of LAYERS) {
     mkdirSync(join(folder, 'lib', posix.dirname(from)), { recursive: true });
     writeFileSync(join(folder, `lib/${from}.ts`), LAYERS.map((to) => importOf(from, to)).join('\n'));

@@ -8,12 +8,13 @@ import * as assert from 'uvu/assert';
 import { copySources, install, ROOT, run, temporaryFolder } from './tools.ts';
 
 const folder = temporaryFolder();
+const clone = join(folder, 'clone');
 const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 const example = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))[1];
 const sources = {};
 
 test.before(() => {
-  const clone = copySources(join(folder, 'clone'));
+  copySources(clone);
   run(clone, 'git', 'init', '--quiet');
   run(clone, 'git', 'add', '.');
   run(
@@ -98,12 +99,29 @@ test('a new clone can be installed as a folder', () => {
   assert.is(run(project, process.execPath, '-p', "String(require('tagloom').html`<p>${1}</p>`)"), '<p>1</p>\n');
 });
 
+test('a build in a new clone installs nothing that only the tests, the benchmarks or the example need', () => {
+  const installed = JSON.parse(run(clone, 'npm', 'query', ':root > .dev, :extraneous')).map(({ name }) => name);
+  assert.equal(installed.sort(), ['@types/node', 'esbuild', 'rollup', 'typescript']);
+  for (const group of ['example', 'tools', 'test', 'bench']) {
+    assert.equal(readdirSync(join(clone, '.ci', group)).sort(), ['.npmrc', 'package-lock.json', 'package.json']);
+  }
+});
+
+test("the set-up makes a group's packages and commands work, and again after npm has cleared the root", () => {
+  for (const command of ['ci', 'install']) {
+    run(clone, 'npm', command, '--ignore-scripts', '--no-audit', '--prefer-offline');
+    run(clone, process.execPath, '.ci/setup.js', 'example');
+    assert.is(run(clone, 'node_modules/.bin/tsx', '-p', "require('fastify').name"), 'fastify\n');
+    run(join(clone, '.ci/example'), 'npm', 'ls', '--all');
+  }
+});
+
 test('once all is installed, the set-up that comes before each script does not call npm', () => {
-  const setUp = () =>
-    spawnSync(process.execPath, ['.ci/setup.js'], { cwd: join(folder, 'clone'), env: { PATH: folder } });
-  assert.is(setUp().status, 0);
-  rmSync(join(folder, 'clone/node_modules/uvu'), { recursive: true });
-  assert.match(String(setUp().stderr), /npm.*not found/);
+  const withoutNpm = () =>
+    spawnSync(process.execPath, ['.ci/setup.js', 'example'], { cwd: clone, env: { PATH: folder } });
+  assert.is(withoutNpm().status, 0);
+  rmSync(join(clone, '.ci/example/node_modules/router'), { recursive: true });
+  assert.match(String(withoutNpm().stderr), /npm.*not found/);
 });
 
 test('publint and are-the-types-wrong pass', () => {
