@@ -52,16 +52,25 @@ export function copySources(folder) {
   return folder;
 }
 
-/** The command of a run time from npm. Each has a folder of its own, since they would take over each other's names. */
+/** Node's makers publish nothing to npm, so conda-forge's build comes first. Without micromamba, the package `node` serves. */
+function installRuntime(folder, specifier) {
+  const [name, version] = specifier.split('@');
+  if (name !== 'node' || spawnSync('micromamba', ['--version']).status !== 0) return install(folder, specifier);
+  const channel = ['--override-channels', '--channel', 'conda-forge'];
+  run(ROOT, 'micromamba', 'create', '--yes', '--quiet', '--prefix', folder, ...channel, `nodejs=${version}`);
+  return folder;
+}
+
+/** The command of a run time. Each has a folder of its own, since they would take over each other's names. */
 export function runtime(specifier) {
   const folder = join(ROOT, '.scratch/runtimes', specifier.replace('@', '-'));
-  const command = join(folder, 'node_modules/.bin', specifier.split('@')[0]);
-  if (existsSync(command)) return command;
   // Test files run side by side, so the folder appears only once it is complete.
-  const draft = install(`${folder}-${process.pid}`, specifier);
-  if (existsSync(folder)) rmSync(draft, { recursive: true });
-  else renameSync(draft, folder);
-  return command;
+  if (!existsSync(folder)) {
+    const draft = installRuntime(`${folder}-${process.pid}`, specifier);
+    if (existsSync(folder)) rmSync(draft, { recursive: true });
+    else renameSync(draft, folder);
+  }
+  return ['bin', 'node_modules/.bin'].map((path) => join(folder, path, specifier.split('@')[0])).find(existsSync);
 }
 
 /** A folder outside the checkout, which is removed when the process ends. */
