@@ -26,7 +26,9 @@ export class Terminal {
   }
 
   private isNew(key: string): boolean {
-    return this.printed.size < this.printed.add(key).size;
+    const isNew = !this.printed.has(key);
+    this.printed.add(key);
+    return isNew;
   }
 
   note({ kind, title, cause, remedy, place, other, components, request }: Note): void {

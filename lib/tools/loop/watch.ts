@@ -48,10 +48,16 @@ export function watchFiles({ root, also, ignored, isUsed, onChange }: WatchOptio
   const changed = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
 
+  function differs(path: string): boolean {
+    const [before, now] = [digests.get(path), digestOf(path)];
+    digests.set(path, now);
+    return before !== now;
+  }
+
   function flush(): void {
     const paths = [...changed];
     changed.clear();
-    const differing = paths.filter((path) => digests.get(path) !== digests.set(path, digestOf(path)).get(path));
+    const differing = paths.filter(differs);
     onChange(differing.length > 0 ? differing : paths, differing.length === 0);
   }
 
