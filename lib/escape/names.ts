@@ -11,7 +11,7 @@ interface Name {
   readonly later: Label;
 }
 
-/** The keys of the class or style objects at one call site, which are mostly the same ones in the same order. */
+/** The keys of the objects at one call site, which are mostly the same ones in the same order. */
 export class RecentNames {
   private readonly names: Name[] = [];
   private known: Map<string, Name> | undefined;

@@ -3,15 +3,22 @@ import { BRAND } from '../values/trusted.js';
 
 const DEEPEST = 4;
 
+const isData = (value: object): boolean => !('toJSON' in value || 'then' in value || BRAND in value);
+
+/** Whether an object is nothing but its keys and their values. */
+export const isRecord = (value: object): value is Record<string, unknown> =>
+  Object.getPrototypeOf(value) === Object.prototype &&
+  isData(value) &&
+  !(Symbol.iterator in value || Symbol.asyncIterator in value);
+
 /** The JSON of plain data, with `quote` for each string and key. It is undefined if the value holds anything else. */
 export function plainJson(value: unknown, quote: (text: string) => string, depth = 0): string | undefined {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'number') return Number.isFinite(value) ? String(value) : 'null';
   if (typeof value === 'boolean' || value === null) return String(value);
-  if (typeof value !== 'object' || depth === DEEPEST || 'toJSON' in value || 'then' in value || BRAND in value)
-    return undefined;
+  if (typeof value !== 'object' || depth === DEEPEST) return undefined;
   let json = '';
-  if (Array.isArray(value)) {
+  if (Array.isArray(value) && isData(value)) {
     for (let index = 0; index < value.length; index++) {
       const item = plainJson(value[index], quote, depth + 1);
       if (item === undefined) return undefined;
@@ -19,10 +26,9 @@ export function plainJson(value: unknown, quote: (text: string) => string, depth
     }
     return `[${json}]`;
   }
-  if (Object.getPrototypeOf(value) !== Object.prototype || Symbol.iterator in value || Symbol.asyncIterator in value)
-    return undefined;
+  if (!isRecord(value)) return undefined;
   for (const key of Object.keys(value)) {
-    const item = plainJson((value as Record<string, unknown>)[key], quote, depth + 1);
+    const item = plainJson(value[key], quote, depth + 1);
     if (item === undefined || key === '__proto__') return undefined;
     json += `${json === '' ? '' : ','}${quote(key)}:${item}`;
   }

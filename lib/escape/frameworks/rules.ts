@@ -1,7 +1,8 @@
 // The rules for what htmx, Alpine and Vue read. tables.ts beside it says which attribute has which.
+import { withFlatData } from '../flat-data.js';
 import type { Rule } from '../parts.js';
 import { ruleOf, spellingBooleans } from '../rule-makers.js';
-import { expectingCode, scriptParts, scriptValue } from '../script/index.js';
+import { expectingCode, jsonValue, scriptParts, scriptValue } from '../script/index.js';
 import { urlRule } from '../url/index.js';
 import { BINDING_KEYS, evaluated, objectRule, SCOPE_KEYS, statementParts } from './directives.js';
 import { plainText } from './finished.js';
@@ -23,7 +24,7 @@ function frameworkRules() {
   return {
     expression: evaluated(scriptValue, scriptParts),
     statement: evaluated(expectingCode(scriptValue), statementParts),
-    scope: objectRule(SCOPE_KEYS),
+    scope: withFlatData(objectRule(SCOPE_KEYS), scriptValue, SCOPE_KEYS.includes),
     bindings: objectRule(BINDING_KEYS),
     variables: evaluated(orUnset(expectingCode(scriptValue)), scriptParts),
 
@@ -33,7 +34,7 @@ function frameworkRules() {
     appendedText: orCode(neverAppendedCode(text)),
     request,
     history: spellingBooleans(request),
-    json: orCode(neverCode(valuesRule())),
+    json: withFlatData(orCode(neverCode(valuesRule())), jsonValue),
     inheritedJson: orCode(neverCode(inheritedValuesRule())),
     settings,
     boost: spellingBooleans(settings),

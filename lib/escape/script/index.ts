@@ -131,7 +131,7 @@ export function scriptParts({ texts }: Parts): Joiner {
 export const programParts = (parts: Parts): Joiner =>
   hasOnlyHoles(parts) ? eachHole(parts, wholeScript) : scriptParts(parts);
 
-const jsonValue: Encoder = (value, hole, host) =>
+export const jsonValue: Encoder = (value, hole, host) =>
   writtenScript(value, host) ?? escapeJsonMarkup(toJson(value, hole, host));
 
 const insideJsonString: Encoder = (value, hole, host) =>
