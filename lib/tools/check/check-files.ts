@@ -1,6 +1,5 @@
 // Checks the templates in some files of one program. The command and the language server both start here.
 import { setImmediate } from 'node:timers/promises';
-import { readDeclarations } from './declarations.js';
 import { diagnose } from './diagnose.js';
 import { applyDirectives } from './directives.js';
 import { CheckFailure } from './failure.js';
@@ -13,7 +12,7 @@ import { type Rewritten, rewrite } from './rewrite.js';
 import { readFiles, type SourceFile } from './source-file.js';
 import { TypedCode } from './typed-code.js';
 import type { Diagnostic, Program } from './typescript/compiler.js';
-import { Vocabulary } from './vocabulary.js';
+import { type Vocabulary, vocabulariesOf } from './vocabulary.js';
 
 export interface FileReport {
   readonly path: string;
@@ -104,7 +103,7 @@ async function hintsOf(
 export async function checkFiles(program: Program, paths: readonly string[]): Promise<FileReport[]> {
   const files = readFiles(program, paths);
   const syntaxErrors = byFile(program.syntaxErrors(files.map(({ path }) => path)));
-  const vocabularies = new Map<string, Vocabulary>();
+  const vocabularyOf = vocabulariesOf(program);
   const rewritings = new Map<SourceFile, Rewriting>();
   for (const file of files) {
     const [broken] = syntaxErrors.get(file.path) ?? [];
@@ -115,8 +114,7 @@ export async function checkFiles(program: Program, paths: readonly string[]): Pr
       file.findings.push(...new Habits(program, file).inScripts());
       file.findings.push(...hintsBeside(file.findings, findHints(program, new TypedCode(program, file, undefined))));
     } else {
-      const vocabulary = vocabularies.get(file.library) ?? new Vocabulary(readDeclarations(program, file.library));
-      vocabularies.set(file.library, vocabulary);
+      const vocabulary = vocabularyOf(file.library);
       checkText(program, file, vocabulary);
       rewritings.set(file, { ...rewrite(file, vocabulary), vocabulary });
     }

@@ -6,8 +6,9 @@ import * as data from '../../data/vocabulary.generated.js';
 import { ALIASES, realName } from '../../escape/aliases.js';
 import { HTMX_ATTRIBUTES } from '../../escape/frameworks/names.js';
 import { BOOLEAN_ATTRIBUTES } from '../../escape/tables.js';
-import type { Declarations } from './declarations.js';
+import { type Declarations, readDeclarations } from './declarations.js';
 import { suggestion } from './finding.js';
+import type { Program } from './typescript/compiler.js';
 
 /** Names as they are spelled, by their lower case. */
 type Names = ReadonlyMap<string, string>;
@@ -172,3 +173,13 @@ export class Vocabulary {
 
 export const listChoices = (choices: readonly string[]): string =>
   `Choose from: ${choices.filter(Boolean).join(', ')}.`;
+
+/** Gives the vocabulary for each copy of tagloom in a program, and reads it once. */
+export function vocabulariesOf(program: Program): (library: string) => Vocabulary {
+  const vocabularies = new Map<string, Vocabulary>();
+  return (library) => {
+    const vocabulary = vocabularies.get(library) ?? new Vocabulary(readDeclarations(program, library));
+    vocabularies.set(library, vocabulary);
+    return vocabulary;
+  };
+}
