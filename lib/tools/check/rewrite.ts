@@ -1,7 +1,7 @@
 // Rewrites a file's templates as calls that TypeScript can check. In outline,
 //   html`<p id=${id}><${Card} size="2">${text}<//></p>`
 // becomes
-//   view(html, none(refused(id).attribute), tag(Card)({ size: "2", children: text }))
+//   view(html, none(refused(id).attribute), typeof tag(Card)({ size: "2", children: text }))
 
 import { decodeText, partsOf } from '../../compile/dialect.js';
 import { isLoneHole } from '../../compile/entry.js';
@@ -130,6 +130,8 @@ class TemplateWriter {
     const origin = template.spanAt(node.offset, 2);
     const label = `<${template.codeOf(node.hole)}>`;
     output.advanceTo(origin.start);
+    // As a bare argument, a generic component could be asked about only after all the holes around it were checked.
+    output.write('typeof ');
     const callee = this.call('tag', () => this.hole(node.hole));
     const props: PropProbe[] = [];
     const prop = (name: string, at: Span, written: Span | undefined, writeValue: () => void): void => {

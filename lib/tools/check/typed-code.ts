@@ -4,12 +4,12 @@ import type { Span } from './finding.js';
 import type { SourceFile } from './source-file.js';
 import type { FileHole } from './template.js';
 import type { Program } from './typescript/compiler.js';
-import { nodeAt, spanOf } from './typescript/syntax.js';
+import { nodesOver, spanOf } from './typescript/syntax.js';
 import type { VirtualFile } from './virtual-file.js';
 
 export class TypedCode {
   readonly syntax: ts.SourceFile;
-  private readonly expressions = new Map<Span, ts.Expression>();
+  private expressions: Map<number, ts.Expression> | undefined;
 
   /** A file without templates has no rewritten form. */
   constructor(
@@ -22,9 +22,8 @@ export class TypedCode {
 
   expressionOf(hole: FileHole): ts.Expression {
     const copy = this.virtual?.holes.get(hole.start) as Span;
-    const found = this.expressions.get(copy) ?? (nodeAt(this.syntax, copy) as ts.ParenthesizedExpression).expression;
-    this.expressions.set(copy, found);
-    return found;
+    this.expressions ??= this.findExpressions();
+    return this.expressions.get(copy.end) as ts.Expression;
   }
 
   /** The members of a node's type. */
@@ -41,5 +40,15 @@ export class TypedCode {
   placeOf(node: ts.Node): Span | undefined {
     const isHere = node.getSourceFile().fileName === this.syntax.fileName;
     return isHere ? this.originOf(spanOf(node, this.syntax)) : undefined;
+  }
+
+  /** Those of all holes in one walk, by the end of their parentheses. */
+  private findExpressions(): Map<number, ts.Expression> {
+    const starts = Array.from(this.virtual?.holes.values() ?? [], ({ start }) => start).sort(
+      (one, other) => one - other,
+    );
+    const kind = this.program.enums.SyntaxKind.ParenthesizedExpression;
+    const nodes = nodesOver<ts.ParenthesizedExpression>(this.syntax, starts, kind);
+    return new Map(nodes.map(({ end, expression }) => [end, expression]));
   }
 }

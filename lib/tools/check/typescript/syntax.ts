@@ -5,13 +5,12 @@ import type { Enums } from './compiler.js';
 
 export const spanOf = (node: ts.Node, file: ts.SourceFile): Span => ({ start: node.getStart(file), end: node.end });
 
-/** The nodes of a kind whose text matches a global pattern, outer before inner. Subtrees without a match are skipped. */
-export function nodesHolding<Found extends ts.Node>(
+/** The nodes of a kind that hold one of some rising offsets, outer before inner. Other subtrees are skipped. */
+export function nodesOver<Found extends ts.Node>(
   file: ts.SourceFile,
-  pattern: RegExp,
+  offsets: readonly number[],
   kind: Found['kind'],
 ): Found[] {
-  const offsets = Array.from(file.text.matchAll(pattern), (match) => match.index);
   const found: Found[] = [];
   let next = 0;
   const visit = (node: ts.Node): void => {
@@ -22,6 +21,16 @@ export function nodesHolding<Found extends ts.Node>(
   };
   if (offsets.length > 0) file.forEachChild(visit);
   return found;
+}
+
+/** The nodes of a kind whose text matches a global pattern. */
+export function nodesHolding<Found extends ts.Node>(
+  file: ts.SourceFile,
+  pattern: RegExp,
+  kind: Found['kind'],
+): Found[] {
+  const offsets = Array.from(file.text.matchAll(pattern), (match) => match.index);
+  return nodesOver(file, offsets, kind);
 }
 
 /** The outermost node that lies within a span and ends with it. */
