@@ -44,7 +44,7 @@ function edited(
   const stale = [...times].flatMap(([path, time]) => (overlay.has(path) || changeTimeOf(path) === time ? [] : path));
   if (!stale.every(changeTimeOf)) return undefined;
   const changes = new Map([...overlay].filter(([path, text]) => before.get(path) !== text));
-  return changes.size + stale.length > 0 ? program.withFiles(changes, stale) : program;
+  return changes.size + stale.length > 0 ? program.afterEdits(changes, stale) : program;
 }
 
 export class LiveProjects {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { editor, HEAD, PARTS } from './editor-client.ts';
-import { planted, project, write } from './support.ts';
+import { IMPORT, OPTIONS, planted, project, write } from './support.ts';
 
 const onLine = (line, start, end) => ({ start: { line, character: start }, end: { line, character: end } });
 
@@ -37,6 +37,25 @@ for (const version of ['5.0.4', '5.9.3', '6', '7.1.2']) {
     await notify('didClose', 'page.ts');
     assert.equal(await places('page.ts'), []);
     assert.equal(messages, []);
+  });
+
+  test(`TypeScript ${version}: findings follow an import that comes and goes, and the file that it brings`, async () => {
+    const declaring = (type) =>
+      `export {}; declare module 'tagloom' { interface CustomAttributes { tooltip: ${type} } }`;
+    const tsconfig = { compilerOptions: OPTIONS, files: ['page.ts'] };
+    const files = { 'page.ts': '', 'between.ts': '', 'extra.ts': declaring('number'), 'tsconfig.json': tsconfig };
+    const cwd = project(files, version);
+    const { type, notify, diagnostics } = await editor(cwd);
+    const codesAfter = async (changes) => {
+      write(cwd, changes);
+      await notify('didSave', 'page.ts');
+      return (await diagnostics('page.ts')).map(({ code }) => code);
+    };
+    await type('page.ts', `${IMPORT}import './between.js';\nhtml\`<p tooltip="a"></p>\`;`);
+    assert.is((await diagnostics('page.ts'))[0].code, 'unknown-attribute');
+    assert.equal(await codesAfter({ 'between.ts': "import './extra.js';" }), ['invalid-value']);
+    assert.equal(await codesAfter({ 'extra.ts': declaring('string') }), []);
+    assert.equal(await codesAfter({ 'between.ts': '' }), ['unknown-attribute']);
   });
 
   test(`TypeScript ${version}: prop names are completed, in a tag that is not finished too`, async () => {

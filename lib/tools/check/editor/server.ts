@@ -137,9 +137,10 @@ class Server {
       if (documents.some(({ text }) => MAY_HOLD_TEMPLATES.test(text))) this.showFailure(error);
       for (const document of documents) this.publish(document, []);
     };
+    const read = new Map<string, Config[]>();
     for (const document of this.workspace.documents.values()) {
       try {
-        const project = await this.workspace.projectOf(document);
+        const project = await this.workspace.projectOf(document, read);
         const documents = [...(groups.get(project.path)?.documents ?? []), document];
         groups.set(project.path, { project, documents });
       } catch (error) {

@@ -23,13 +23,17 @@ export class Workspace {
     this.documents.set(uri, { uri, version, text, path: realPath(fileURLToPath(uri)) });
   }
 
-  /** The nearest project that lists the file, or else the nearest of all, which may import it. */
-  async projectOf({ path }: Document): Promise<Config> {
+  /**
+   * The nearest project that lists the file, or else the nearest of all, which may import it. Reading a config walks
+   * its folders, so calls that follow each other can share what was `read`.
+   */
+  async projectOf({ path }: Document, read = new Map<string, Config[]>()): Promise<Config> {
     let nearest: Config | undefined;
     for (const configPath of configsAbove(dirname(path))) {
       let projects: Config[];
       try {
-        projects = projectsFrom(await this.projects.compilerFor(configPath), configPath);
+        projects = read.get(configPath) ?? projectsFrom(await this.projects.compilerFor(configPath), configPath);
+        read.set(configPath, projects);
       } catch (error) {
         if (nearest && error instanceof CheckFailure) break;
         throw error;

@@ -9,8 +9,9 @@ interface Sources {
   readonly overlay: Overlay;
   /** Files that need no parsing if their text is the same. */
   readonly known: ParsedFiles;
-  /** Whether a known file has to be read again. */
-  isStale(path: string): boolean;
+  /** The known files that have to be read again. A function here would keep every earlier program alive. */
+  readonly stale: ReadonlySet<string>;
+  readonly isRewritten?: boolean;
 }
 
 export function classicCompiler(typescript: typeof ts): Compiler {
@@ -18,6 +19,8 @@ export function classicCompiler(typescript: typeof ts): Compiler {
   // Parsing the libraries takes most of the time, so a project that is opened again reuses what has not changed.
   let parsedFiles: ParsedFiles = new Map();
   let parsedFor = '';
+  // Rewritten files have one more import, so TypeScript can take over the structure only from another such program.
+  let lastRewritten: ts.Program | undefined;
 
   const convert = ({ file, start = 0, length = 0, code, messageText }: ts.Diagnostic): Diagnostic => ({
     file: file?.fileName ?? '',
@@ -49,7 +52,8 @@ export function classicCompiler(typescript: typeof ts): Compiler {
       jsDocParsingMode: typescript.JSDocParsingMode?.ParseForTypeErrors,
       getSourceFile(path, target) {
         const known = sources.known.get(path);
-        const text = sources.overlay.get(path) ?? (known && !sources.isStale(path) ? known.text : host.readFile(path));
+        const text =
+          sources.overlay.get(path) ?? (known && !sources.stale.has(path) ? known.text : host.readFile(path));
         if (text === undefined) return undefined;
         const format = typeof target === 'object' ? target.impliedNodeFormat : undefined;
         const isSame = known?.text === text && known.impliedNodeFormat === format;
@@ -67,11 +71,17 @@ export function classicCompiler(typescript: typeof ts): Compiler {
     const host = hostFor(options, sources, used);
     const program = typescript.createProgram({ rootNames, options, projectReferences, host, oldProgram: earlier });
     if (!earlier) parsedFiles = used;
+    if (sources.isRewritten) lastRewritten = program;
     const checker = program.getTypeChecker();
     const filesAt = (paths: readonly string[]): ts.SourceFile[] =>
       paths.flatMap((path) => program.getSourceFile(path) ?? []);
     const typeErrors = (paths: readonly string[]): Diagnostic[] =>
       filesAt(paths).flatMap((file) => program.getSemanticDiagnostics(file).map(convert));
+    const sourcesWith = (changes: Overlay, stale: readonly string[]): Sources => ({
+      overlay: new Map([...sources.overlay, ...changes]),
+      known: used,
+      stale: new Set(stale),
+    });
     return {
       enums: typescript,
       checker,
@@ -91,10 +101,9 @@ export function classicCompiler(typescript: typeof ts): Compiler {
       declarationsOf: (symbol) => symbol.declarations ?? [],
       localValue: (name, at) => checker.resolveName(name, at, typescript.SymbolFlags.Value, true),
       valueTypeOf: (index) => index.type,
-      withFiles(changes, stale = []) {
-        const overlay = new Map([...sources.overlay, ...changes]);
-        return build(parsed, { overlay, known: used, isStale: (path) => stale.includes(path) }, program);
-      },
+      withFiles: (changes) =>
+        build(parsed, { ...sourcesWith(changes, []), isRewritten: true }, lastRewritten ?? program),
+      afterEdits: (changes, stale) => build(parsed, sourcesWith(changes, stale), program),
       endOthers() {},
     };
   }
@@ -107,7 +116,8 @@ export function classicCompiler(typescript: typeof ts): Compiler {
       // A file is parsed and bound under one set of options.
       const known: ParsedFiles = config.options === parsedFor ? parsedFiles : new Map();
       parsedFor = config.options;
-      return build(parsed, { overlay, known, isStale: () => true });
+      lastRewritten = undefined;
+      return build(parsed, { overlay, known, stale: new Set(known.keys()) });
     },
     close: () => parsedFiles.clear(),
   };

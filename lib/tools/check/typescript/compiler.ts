@@ -76,8 +76,10 @@ export interface Program {
   /** The value that a name stands for at a node, unless it is a global one. */
   localValue(name: string, at: ts.Node): ts.Symbol | undefined;
   valueTypeOf(index: ts.IndexInfo): ts.Type;
-  /** The same project with some files replaced, and with those in `stale` read again. This program stays usable. */
-  withFiles(overlay: Overlay, stale?: readonly string[]): Program;
+  /** The same project with some files rewritten. This program stays usable. */
+  withFiles(overlay: Overlay): Program;
+  /** The project with these texts from now on, and with the files in `stale` read again. */
+  afterEdits(overlay: Overlay, stale: readonly string[]): Program;
   /** Ends the compiler's other programs. */
   endOthers(): void;
 }

@@ -130,6 +130,16 @@ export function nativeCompiler(modules: NativeModules, version: string, configPa
     const { checker, foresee } = thriftyChecker(project.checker, batch, modules);
     const typeErrors = (files: readonly string[]): Diagnostic[] =>
       files.length > 0 ? program.getSemanticDiagnostics(files).map(convert) : [];
+    const afterEdits = (changes: Overlay, stale: readonly string[]): Program => {
+      const updated = snapshot.update({ ...layer(changes), fileNotifications: { changed: stale } });
+      return wrap(updated, path, new Map([...overlay, ...changes]));
+    };
+    // TypeScript keeps the files too, but takes the path apart at each call.
+    const sourceFiles = new Map<string, ts.SourceFile | undefined>();
+    const sourceFile = (file: string): ts.SourceFile | undefined => {
+      if (!sourceFiles.has(file)) sourceFiles.set(file, program.getSourceFile(file));
+      return sourceFiles.get(file);
+    };
     return {
       enums: modules,
       checker,
@@ -140,7 +150,7 @@ export function nativeCompiler(modules: NativeModules, version: string, configPa
         return program.getSourceFileNames().filter((file) => isSource(file) && isOwn(file));
       },
       allFiles: () => program.getSourceFileNames(),
-      sourceFile: (file) => program.getSourceFile(file),
+      sourceFile,
       syntaxErrors: (files) => (files.length > 0 ? program.getSyntacticDiagnostics(files).map(convert) : []),
       typeErrors,
       typeErrorsAside: async (files) =>
@@ -152,15 +162,13 @@ export function nativeCompiler(modules: NativeModules, version: string, configPa
         type.flags & modules.TypeFlags.Union ? (type as unknown as { getTypes(): ts.Type[] }).getTypes() : [type],
       declaringFile(symbol) {
         const [handle] = handlesOf(symbol);
-        return handle && program.getSourceFile(handle.path)?.fileName;
+        return handle && sourceFile(handle.path)?.fileName;
       },
       declarationsOf: (symbol) => handlesOf(symbol).flatMap((handle) => handle.resolve(project) ?? []),
       localValue: (name, at) => project.checker.resolveName(name, modules.SymbolFlags.Value, at, true),
       valueTypeOf: (index) => (index as unknown as { valueType: ts.Type }).valueType,
-      withFiles(changes, stale = []) {
-        const updated = snapshot.update({ ...layer(changes), fileNotifications: { changed: stale } });
-        return wrap(updated, path, new Map([...overlay, ...changes]));
-      },
+      withFiles: (changes) => afterEdits(changes, []),
+      afterEdits,
       endOthers: () => endAllBut(snapshot),
     };
   }
