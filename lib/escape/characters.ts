@@ -7,23 +7,6 @@ export const codeAt = (text: string, index: number): number => charCodeAt.call(t
 // biome-ignore lint/style/useTemplate: only this form tells the engine that it is a string at no cost
 export const lengthOf = (text: string): number => ('' + text).length;
 
-/** Up to this length, a loop beats the call into a regular expression. */
-const SHORT_TEXT = 20;
-
-/** Makes a quicker `test` for a pattern that is one class of characters. */
-export function finder(characters: RegExp): (text: string) => boolean {
-  const isFound = Uint8Array.from({ length: 128 }, (_, code) => Number(characters.test(String.fromCharCode(code))));
-  return (text) => {
-    if (lengthOf(text) > SHORT_TEXT) return characters.test(text);
-    for (let index = 0; index < lengthOf(text); index++) {
-      const code = codeAt(text, index);
-      if (code > 0x7f) return characters.test(text);
-      if (isFound[code] !== 0) return true;
-    }
-    return false;
-  };
-}
-
 /**
  * The first `closer` from this offset on that no backslash escapes, or -1.
  * A pattern would keep a note for each escape to go back to, and run out of stack on some megabytes.

@@ -1,11 +1,10 @@
 // The data in `x-data` and `hx-vals` is mostly a flat object, with the same keys at each use of a call site.
 import { RecentNames } from './names.js';
-import { type Encoder, Label, type ObjectWriter, type Rule, type Shortcuts } from './parts.js';
+import { type Encoder, Label, type ObjectWriter, type Rule } from './parts.js';
 import { isRecord } from './plain-json.js';
 
 const OPEN = new Label('{');
 const CLOSE = new Label('}');
-const INTEGERS: Shortcuts = { numbers: 'integers', spelling: undefined };
 
 const isScalar = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null;
@@ -38,7 +37,8 @@ export function withFlatData(rule: Rule, encode: Encoder, hasMeaning?: (key: str
         const name = names.at(position, key, hole);
         const item = value[key];
         output.label(position++ === 0 ? name.first : name.later);
-        output.part(item, hole, encode, typeof item === 'number' ? INTEGERS : undefined);
+        const isBare = typeof item === 'boolean' || Number.isFinite(item);
+        output.attributeText(isBare ? String(item) : encode(item, hole, output));
       }
       output.label(CLOSE);
     };

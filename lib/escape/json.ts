@@ -4,7 +4,7 @@ import type { Warning } from '../errors/warning.js';
 import { foreignError, isBytes, isForeign, isThenable, nestedTooDeep, stringOf, wrongKind } from '../values/kinds.js';
 import { Markup } from '../values/markup.js';
 import { Code, Trusted } from '../values/trusted.js';
-import { closerAt, finder } from './characters.js';
+import { closerAt } from './characters.js';
 import { type Host, passWarnings } from './parts.js';
 import { plainJson } from './plain-json.js';
 
@@ -25,8 +25,8 @@ export function replaceJsonStrings(json: string, replace: (quoted: string, isKey
 
 export const fitsNumber = (value: bigint): boolean => Number.isSafeInteger(Number(value));
 
-const needsJsonEscape = finder(/[\0-\x1f"\\\ud800-\udfff]/);
-const jsonString = (text: string): string => (needsJsonEscape(text) ? JSON.stringify(text) : `"${text}"`);
+const NEEDS_ESCAPE = /[\0-\x1f"\\\ud800-\udfff]/;
+const jsonString = (text: string): string => (NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`);
 
 /** Hands on the warnings of a value made by `js`, `css` or `url`. */
 export function passWarningsOf(value: unknown, host: Host | undefined): void {

@@ -2,16 +2,7 @@
 import type { Hole } from '../errors/position.js';
 import { isList, isPlainObject, MAX_NESTING, nestedTooDeep } from '../values/kinds.js';
 import { RecentNames } from './names.js';
-import {
-  type Encoder,
-  gathered,
-  type Host,
-  Label,
-  type ObjectWriter,
-  type Rule,
-  type TextOutput,
-  withShortcuts,
-} from './parts.js';
+import { type Encoder, gathered, type Host, Label, type ObjectWriter, type Rule, type TextOutput } from './parts.js';
 import { attributeText } from './plain.js';
 import { ruleOf } from './rule-makers.js';
 
@@ -71,14 +62,10 @@ function classWriter(): ObjectWriter {
 /** For the places that need a string. They share one writer. */
 const anyClassList = classWriter();
 
-const classNames = withShortcuts(
-  (value, hole, host) =>
-    typeof value === 'object' && value !== null
-      ? gathered(anyClassList, value, hole, host)
-      : attributeText(value, hole, host),
-  'all',
-  true,
-);
+const classNames: Encoder = (value, hole, host) =>
+  typeof value === 'object' && value !== null
+    ? gathered(anyClassList, value, hole, host)
+    : attributeText(value, hole, host);
 
 function listEncoder(separator: string): Encoder {
   const encoder = (value: unknown, hole: Hole, host?: Host, depth = 0): string => {

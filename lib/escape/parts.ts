@@ -2,7 +2,6 @@
 import type { Hole } from '../errors/position.js';
 import type { Problem, Warner, Warning } from '../errors/warning.js';
 import type { Markup } from '../values/markup.js';
-import { Spelling } from './spelling.js';
 
 /** What a rule may ask of the render. */
 export interface Host extends Warner {
@@ -38,25 +37,8 @@ export interface Parts {
   readonly holes: readonly Hole[];
 }
 
-/** What an encoder is known to give for the commonest values, so that the writer can write those with no call. */
-export interface Shortcuts {
-  /** The numbers that it gives as their digits. */
-  readonly numbers: 'all' | 'integers';
-  /** Without one, it gives every string as it is. */
-  readonly spelling: Spelling | undefined;
-}
-
 /** Turns a value into text for its language. HTML escaping comes after, in the writer. */
-export interface Encoder {
-  (value: unknown, hole: Hole, host?: Host): string;
-  readonly shortcuts?: Shortcuts;
-}
-
-/** `strings` is true if every string stays as it is, or else has the characters that are encoded one by one. */
-export function withShortcuts(encode: Encoder, numbers: Shortcuts['numbers'], strings: true | RegExp): Encoder {
-  const spelling = strings === true ? undefined : new Spelling(encode, strings);
-  return Object.assign(encode, { shortcuts: { numbers, spelling } });
-}
+export type Encoder = (value: unknown, hole: Hole, host?: Host) => string;
 
 /** How to fill one value written in parts. Made once per call site. */
 export interface Joiner {
@@ -78,8 +60,6 @@ export class Label {
 export interface TextOutput extends Host {
   attributeText(text: string): void;
   label(label: Label): void;
-  /** Writes what `encode` gives for the value. */
-  part(value: unknown, hole: Hole, encode: Encoder, shortcuts: Shortcuts | undefined): void;
 }
 
 export type ObjectWriter = (value: object, hole: Hole, output: TextOutput) => void;
@@ -93,9 +73,6 @@ export function gathered(write: ObjectWriter, value: object, hole: Hole, host: H
     },
     label(label) {
       text += label.text;
-    },
-    part(piece, at, encode) {
-      text += encode(piece, at, this);
     },
     warn: (at, problem) => host?.warn(at, problem),
     ...(host?.textOf && { textOf: host.textOf.bind(host) }),

@@ -10,10 +10,6 @@ export const REFERENCES: readonly string[] = Array.from(
 /** No character after this one has a reference. */
 export const LAST_ESCAPED = 62;
 
-/** For long text. The engine looks for one character many times faster than for any of five. */
-export const needsEscape = (text: string): boolean =>
-  text.includes('&') || text.includes('<') || text.includes('>') || text.includes('"') || text.includes("'");
-
 /** Whether one of four bytes of UTF-8 has a reference. It also says so of `#`, whose bits lie between theirs. */
 export function mayNeedEscape(word: number): boolean {
   // A byte becomes zero in the first if it is `<` or `>`, and in the second if it is one of `"#&'`.

@@ -12,7 +12,6 @@ import { Place } from './order/turn.js';
 import { ownCopy } from './output/block.js';
 import { StringWriter } from './output/string-writer.js';
 import type { Chunk, Writer } from './output/writer.js';
-import { keepSpecimens } from './specimens.js';
 import { searchRegions } from './walk/region.js';
 import { Walk } from './walk/walk.js';
 
@@ -37,7 +36,6 @@ export function beforeEachRender(hook: typeof prepare): void {
 
 /** Takes the first turn of a render. Gives the page if that was all it took, and else its reader. */
 export function start(job: Job, value: unknown): Chunk | Reader {
-  keepSpecimens();
   const { options } = job;
   const head = new Part();
   const writer = job.mode.borrowWriter();

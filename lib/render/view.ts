@@ -11,9 +11,6 @@ import { render } from './whole.js';
 
 /** A template with its values. It is lazy and immutable, and can be rendered many times, at once too. */
 export class View extends Markup {
-  /** @internal specimens.ts gives the reason. */
-  static readonly specimen: Markup = new View(undefined, []);
-
   override toString(): string {
     return render(this);
   }

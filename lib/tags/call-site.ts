@@ -44,16 +44,7 @@ export function perCallSite<Prepared>(
       throw locate(error, site);
     }
   }
-  let lastStrings: TemplateStringsArray | undefined;
-  let last: Prepared | undefined;
-  return (strings) => {
-    // In a loop, the same call site comes again.
-    if (strings !== lastStrings || last === undefined) {
-      last = cache.get(strings) ?? firstUse(strings);
-      lastStrings = strings;
-    }
-    return last;
-  };
+  return (strings) => cache.get(strings) ?? firstUse(strings);
 }
 
 /** The same for a tag whose template is one value written in parts, such as `js`. */

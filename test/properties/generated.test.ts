@@ -194,17 +194,6 @@ test('only a template that is hot in a loop, and not very large, gets generated 
   );
 });
 
-test('a template that writes a long list gets generated code, although each page uses it once', async () => {
-  const count = (length) => {
-    const strings = template('<p>', '</p>');
-    return generatedBy(() => {
-      for (let run = 0; run < 300; run++) renderBytes(html(strings, Array(length).fill('a')));
-    });
-  };
-  const sizes = await generatingAfter(undefined, async () => [(await count(3)).length, (await count(20)).length]);
-  assert.equal(sizes, [0, 1]);
-});
-
 test('where generating code is forbidden, the walk runs in silence', () => {
   const code = `import { html, render } from 'tagloom';
     console.log(render(Array.from({ length: 1000 }, (_, index) => html\`<b>\${index}</b>\`)).slice(-10));`;

@@ -111,7 +111,7 @@ test('a srcset whose URLs start with data', () => {
 });
 
 test('an attribute that comes again, beside others that look like it', () => {
-  const texts = ['a', '<', 'é', '\ud800'].map((start) => `${start} "quoted" list of many classes`);
+  const texts = ['a', '<', 'é', '\ud800'].map((start) => `${start} "quoted" list of a great many classes`);
   const values = [
     ...Array(300).fill(texts[0]),
     ...texts,

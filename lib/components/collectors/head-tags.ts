@@ -11,7 +11,6 @@ const SINGLE_LINK = /(?<!\S)(?:canonical|manifest)(?!\S)/;
 const MARKUP =
   /<!--.*?(?:-->|$)|<(script|style|svg|template|noscript|title)(?=[\s/>]).*?(?:<\/\1>|$)|<([a-z][^\s/>]*)((?:[^>=]+|=\s*(?:"[^"]*"|'[^']*')?)*)>?/gis;
 const ATTRIBUTE = /([^\s/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
-const USUAL_META = /^ (?:name|property)="([a-z:_-]+)" content="[^"]*"$/;
 
 /** Must come before what they govern, so the last one takes the place of the first. */
 const LEADING = /^(?:charset|base)/;
@@ -35,8 +34,6 @@ function attributesIn(text: string): Map<string, string> {
 
 function subjectsOf(element: string, attributeText: string): string[] {
   if (element === 'title') return [element];
-  const usual = element === 'meta' && USUAL_META.exec(attributeText);
-  if (usual) return SINGLE_NAME.test(usual[1]) ? [usual[1]] : [];
   const isCandidate =
     element === 'link' ? /canonical|manifest/i.test(attributeText) : element === 'meta' || element === 'base';
   if (!isCandidate) return [];
@@ -50,7 +47,7 @@ function subjectsOf(element: string, attributeText: string): string[] {
   const names = [value('name'), value('property')].filter((name) => name !== '');
   // There may be one for each medium and language, as with a light and a dark theme-color.
   return names.every((name) => SINGLE_NAME.test(name))
-    ? names.map((name) => `${name} ${value('media')} ${value('lang')}`.trimEnd())
+    ? names.map((name) => `${name} ${value('media')} ${value('lang')}`)
     : [];
 }
 

@@ -4,7 +4,6 @@ import type { Problem } from '../../errors/warning.js';
 import { describe, isEmpty, MAX_NESTING, stringOf } from '../../values/kinds.js';
 import { Markup, rawText } from '../../values/markup.js';
 import { Code } from '../../values/trusted.js';
-import { finder } from '../characters.js';
 import {
   escapeJsonMarkup,
   fitsNumber,
@@ -22,9 +21,9 @@ import { holesInLiterals } from './scan.js';
 // All ASCII but word characters, and whatever else a parser takes for white space or would replace.
 const ACTIVE = /[^\w\x80-\u{10ffff}]|[\s\ud800-\udfff\ufffe\uffff]/gu;
 
-const isNoWord = finder(/\W/);
+const NO_WORD = /\W/;
 
-const inertText = (text: string): string => (isNoWord(text) ? text.replace(ACTIVE, unicodeEscape) : text);
+const inertText = (text: string): string => (NO_WORD.test(text) ? text.replace(ACTIVE, unicodeEscape) : text);
 const inertString = (text: string): string => `"${inertText(text)}"`;
 
 /** The text of `js` or `raw`, or of a list of them. */

@@ -17,12 +17,11 @@ import {
   type Parts,
   passWarnings,
   reviewed,
-  withShortcuts,
 } from '../parts.js';
 import { scalarText } from '../plain.js';
 import { urlParts, wholeUrl } from '../url/index.js';
 import { stylePlaces, type UrlSpan } from './scan.js';
-import { cssValue, escapeCssString, escapeCssUrl, HARMLESS } from './value.js';
+import { cssValue, escapeCssString, escapeCssUrl } from './value.js';
 
 const PROPERTY = /^(?:--[\w\u0080-\uffff-]+|-?[a-zA-Z][a-zA-Z\d-]*)$/;
 
@@ -45,16 +44,12 @@ function dataText(value: unknown, hole: Hole): string {
   throw wrongKind(value, hole, 'Give it a string, a number or css`…`.');
 }
 
-const styleValue = withShortcuts(
-  (value, hole, host) => {
-    if (typeof value === 'string') return cssValue(value, hole, host);
-    if (typeof value === 'number') return `${value}`;
-    if (value instanceof Url) return `url("${escapeCssUrl(wholeUrl(value, 'media', hole, host))}")`;
-    return trustedStyle(value, host) ?? cssValue(dataText(value, hole), hole, host);
-  },
-  'all',
-  HARMLESS,
-);
+const styleValue: Encoder = (value, hole, host) => {
+  if (typeof value === 'string') return cssValue(value, hole, host);
+  if (typeof value === 'number') return `${value}`;
+  if (value instanceof Url) return `url("${escapeCssUrl(wholeUrl(value, 'media', hole, host))}")`;
+  return trustedStyle(value, host) ?? cssValue(dataText(value, hole), hole, host);
+};
 
 function propertyName(key: string, hole: Hole): string {
   if (!PROPERTY.test(key)) {
@@ -67,7 +62,6 @@ function propertyName(key: string, hole: Hole): string {
 
 export function styleObjectWriter(): ObjectWriter {
   const names = new RecentNames(';', (key, hole) => `${propertyName(key, hole)}:`);
-  const { shortcuts } = styleValue;
   return (style, hole, output) => {
     let position = 0;
     let isFirst = true;
@@ -82,7 +76,7 @@ export function styleObjectWriter(): ObjectWriter {
         const value: unknown = isList ? given[index] : given;
         if (typeof value === 'string' ? lengthOf(value) === 0 : isEmpty(value)) continue;
         output.label(isFirst ? property.first : property.later);
-        output.part(value, hole, styleValue, shortcuts);
+        output.attributeText(styleValue(value, hole, output));
         isFirst = false;
       }
     }
@@ -95,11 +89,8 @@ const anyStyleObject = styleObjectWriter();
 export const styleObject = (style: object, hole: Hole, host?: Host): string =>
   gathered(anyStyleObject, style, hole, host);
 
-export const inDeclarations: Encoder = withShortcuts(
-  (value, hole, host) => (isPlainObject(value) ? styleObject(value, hole, host) : styleValue(value, hole, host)),
-  'all',
-  HARMLESS,
-);
+export const inDeclarations: Encoder = (value, hole, host) =>
+  isPlainObject(value) ? styleObject(value, hole, host) : styleValue(value, hole, host);
 
 const inString: Encoder = (value, hole, host) => trustedStyle(value, host) ?? escapeCssString(dataText(value, hole));
 

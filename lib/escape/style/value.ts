@@ -2,7 +2,7 @@
 
 import type { Hole } from '../../errors/position.js';
 import type { Problem, Warner } from '../../errors/warning.js';
-import { closerAt, finder, lengthOf } from '../characters.js';
+import { closerAt, lengthOf } from '../characters.js';
 import { judgeWhole } from '../url/judge.js';
 
 export const NOT_ONE_VALUE: Problem = {
@@ -16,9 +16,8 @@ function inertValue(hole: Hole, warner: Warner | undefined): string {
   return 'unset';
 }
 
-/** Text of these characters alone is always one value. */
-export const HARMLESS = /[\w#%.,+ -]/;
-const needsReading = finder(new RegExp(HARMLESS.source.replace('[', '[^')));
+/** Text without any of these is always one value. */
+const NEEDS_READING = /[^\w#%.,+ -]/;
 // The start of a URL or a string, a run of other characters, or a bracket. Strings are read by `endOfString`.
 const TOKEN = /(url\(\s*)|(["'])|u|[a-tv-z\d_#%.,+*/!\t\n\r \x80-\uffff-]+|[()[\]]/iy;
 const BARE_URL = /[^\s"'()\\]+/y;
@@ -60,7 +59,7 @@ function endOfString(text: string, start: number): number {
 
 /** The text if it is one CSS value, and `unset` if it could end the declaration, the block or the element. */
 export function cssValue(text: string, hole: Hole, warner?: Warner): string {
-  if (!needsReading(text)) return text;
+  if (!NEEDS_READING.test(text)) return text;
   const closers: string[] = [];
   let written = '';
   let outsideStrings = '';

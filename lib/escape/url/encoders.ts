@@ -3,30 +3,23 @@
 
 import { HOLE_MARK, type Hole } from '../../errors/position.js';
 import { TrustedUrl, Url } from '../../values/trusted.js';
-import { codeAt, finder } from '../characters.js';
-import { type Encoder, type Host, withShortcuts } from '../parts.js';
+import type { Encoder, Host } from '../parts.js';
 import { attributeText } from '../plain.js';
 import { isWholeUrl, textOf } from './judge.js';
 import { dataText, piecesOf } from './pieces.js';
 import { takesQuery, type UrlPlace } from './places.js';
 import { ENCODED_PIECE, LOOKS_LIKE_QUERY, MAY_BE_FRAGMENT, SECOND_QUERY, swallows } from './problems.js';
-import { encodeComponent, isNotPlain, queryOf } from './query.js';
+import { encodeComponent, NOT_PLAIN, queryOf } from './query.js';
 
 type Encode = (text: string, hole: Hole, host?: Host) => string;
 
-/**
- * Most values are short words or integers, which no place changes. `other` gets the rest.
- * `spelled` has the characters that the place encodes one by one.
- */
-const unless = (needsWork: (text: string) => boolean, spelled: RegExp, other: Encoder): Encoder =>
-  withShortcuts(
-    (value, hole, host) => {
-      if (typeof value === 'string' && !needsWork(value)) return value;
-      return Number.isSafeInteger(value) ? String(value) : other(value, hole, host);
-    },
-    'integers',
-    spelled,
-  );
+/** Most values are short words or integers, which no place changes. `other` gets the rest. */
+const unless =
+  (needsWork: RegExp, other: Encoder): Encoder =>
+  (value, hole, host) => {
+    if (typeof value === 'string' && !needsWork.test(value)) return value;
+    return Number.isSafeInteger(value) ? String(value) : other(value, hole, host);
+  };
 
 /** Writes a URL as it is, and encodes the text that `read` gives for anything else. */
 const encoding =
@@ -133,37 +126,29 @@ function queryOrText(value: unknown, hole: Hole, host?: Host): string {
   return query;
 }
 
-const endsPath = finder(/[?#]/);
-const changesSegment = finder(/[?#\\%]/);
-
-const IN_PATH = /[^?#\\%]/;
-const IN_WORDS = /[\w .~-]/;
+const CHANGES_SEGMENT = /[?#\\%]/;
 
 const inBase = ({ after }: UrlPlace): Encoder =>
-  unless(endsPath, IN_PATH, (value, hole, host) => {
+  unless(/[?#]/, (value, hole, host) => {
     const base = asWritten(value, hole, host);
     if (swallows(base, after)) host?.warn(hole, SECOND_QUERY);
     return base;
   });
 
 const asWritten = encoding((text) => text);
-const asIs = withShortcuts(
-  (value, hole, host) => (typeof value === 'string' ? value : asWritten(value, hole, host)),
-  'integers',
-  true,
-);
-const inSegment = unless(changesSegment, IN_PATH, encoding(encodeSegment));
-const afterDash = (place: UrlPlace): Encoder => unless(changesSegment, IN_PATH, encoding(restOfName(place)));
-const inRestOfPath = unless(finder(/%/), IN_PATH, encoding(encodeRestOfPath));
-const inQuery = unless(isNotPlain, IN_WORDS, queryOrText);
-const inComponent = unless(isNotPlain, /[^%]/, encoding(encodeOnce, attributeText));
-const inWholeValue = unless(isNotPlain, /[^%]/, wholeValue);
-const inRestOfValue = unless(isNotPlain, IN_WORDS, encoding(encodeRestOfValue, attributeText));
+const asIs: Encoder = (value, hole, host) => (typeof value === 'string' ? value : asWritten(value, hole, host));
+const inSegment = unless(CHANGES_SEGMENT, encoding(encodeSegment));
+const afterDash = (place: UrlPlace): Encoder => unless(CHANGES_SEGMENT, encoding(restOfName(place)));
+const inRestOfPath = unless(/%/, encoding(encodeRestOfPath));
+const inQuery = unless(NOT_PLAIN, queryOrText);
+const inComponent = unless(NOT_PLAIN, encoding(encodeOnce, attributeText));
+const inWholeValue = unless(NOT_PLAIN, wholeValue);
+const inRestOfValue = unless(NOT_PLAIN, encoding(encodeRestOfValue, attributeText));
 
 /** For `/${path}`, where more slashes would start a host. */
 export const inFirstSegment = unless(
-  (text) => codeAt(text, 0) <= 47 || changesSegment(text),
-  IN_WORDS,
+  /^[\0-/]|[?#\\%]/,
+
   (value, hole, host) => {
     const text = inSegment(value, hole, host);
     return value instanceof TrustedUrl ? text : text.replace(/^[\t\n\r]*[\\/][\t\n\r\\/]*/, '');

@@ -7,7 +7,7 @@ import { encoderFor } from './encoders.js';
 import { judgePieces, textOf, type UrlUse } from './judge.js';
 import { authored, dataText, piecesOf, writtenPieces } from './pieces.js';
 import type { UrlPlace } from './places.js';
-import { isNotPlain } from './query.js';
+import { NOT_PLAIN } from './query.js';
 
 export interface UrlList {
   /** Matches each URL as its first group. Needs the `d` and `g` flags. */
@@ -101,7 +101,7 @@ export function listEncoder(place: UrlPlace, list: UrlList): Encoder {
   const endsCandidate = list === CANDIDATES && BEFORE_DESCRIPTOR.test(place.after);
   return (value, hole, host) => {
     const text = encode(value, hole, host);
-    if (!isNotPlain(text)) return text;
+    if (!NOT_PLAIN.test(text)) return text;
     const inOneUrl = textOf(keptWhole(writtenPieces(value, text, hole), list));
     // A comma at the end of a URL would end the item before its descriptor.
     return endsCandidate ? inOneUrl.replace(/,$/, '%2C') : inOneUrl;

@@ -3,32 +3,14 @@
 import type { Hole } from '../../errors/position.js';
 import { isBytes, isForeign, isList, isThenable, stringOf } from '../../values/kinds.js';
 import { Markup } from '../../values/markup.js';
-import { codeAt, finder, lengthOf } from '../characters.js';
 import type { Host } from '../parts.js';
 import { attributeText } from '../plain.js';
 
-/** Whether it has a character that may need encoding, in whichever part of a URL. */
-export const isNotPlain = finder(/[^\w.~-]/);
+/** A character that may need encoding, in whichever part of a URL. */
+export const NOT_PLAIN = /[^\w.~-]/;
 
-const ENCODED = Array.from({ length: 128 }, (_, code) => encodeURIComponent(String.fromCharCode(code)));
-const STAYS = Uint8Array.from(ENCODED, ({ length }) => Number(length === 1));
-const SHORT_TEXT = 32;
-
-/** `encodeURIComponent`, whose call costs more than encoding a few words of ASCII here. */
-export function encodeComponent(text: string): string {
-  const length = lengthOf(text);
-  if (length > SHORT_TEXT) return encodeURIComponent(text.toWellFormed());
-  let encoded = '';
-  let start = 0;
-  for (let index = 0; index < length; index++) {
-    const code = codeAt(text, index);
-    if (code > 0x7f) return encodeURIComponent(text.toWellFormed());
-    if (STAYS[code] === 1) continue;
-    encoded += text.slice(start, index) + ENCODED[code];
-    start = index + 1;
-  }
-  return start === 0 ? text : encoded + text.slice(start);
-}
+export const encodeComponent = (text: string): string =>
+  NOT_PLAIN.test(text) ? encodeURIComponent(text.toWellFormed()) : text;
 
 /** The text of a value that stands straight after `name=`, before it is encoded. */
 export const valueText = (value: unknown, hole: Hole, host?: Host): string =>

@@ -1,18 +1,11 @@
 import { codeAt, lengthOf } from '../../escape/characters.js';
-import type { SpellingTable } from '../../escape/spelling.js';
-import { LAST_ESCAPED, mayNeedEscape, needsEscape, REFERENCES } from '../../escape/text.js';
+import { LAST_ESCAPED, mayNeedEscape, REFERENCES } from '../../escape/text.js';
 import { Block, OVERRUN } from './block.js';
-import { recurring, SHORTEST_KEPT } from './recurring.js';
+import { recurring } from './recurring.js';
 import { type Run, toBytes, toWords, type Writer } from './writer.js';
 
 /** From this length on, it is quicker to encode natively and escape the bytes than to read the characters. */
 const LONG_TEXT = 32;
-/** From this length on, a native search for each special character beats reading the bytes. */
-export const SEARCHED_TEXT = 128;
-/** Beyond this length, a rule's own search and a native copy beat its table. */
-const LONGEST_SPELLED = 80;
-const QUOTE = 0x22;
-const POINT = 0x2e;
 const LONGEST_REFERENCE = 6;
 /** Escaping needs six times a text's size to work in, so a long one is taken in stretches. */
 const STRETCH = 8 * 1024;
@@ -67,7 +60,7 @@ export class ByteWriter extends Block implements Writer {
 
   number(value: number): void {
     if ((value | 0) === value && value >= 0) this.digits(value);
-    else this.fraction(value);
+    else this.text(String(value));
   }
 
   private digits(value: number): void {
@@ -80,24 +73,8 @@ export class ByteWriter extends Block implements Writer {
     // Divides by 100, exactly for four digits.
     const hundreds = (rest * 5243) >> 19;
     const word = DIGIT_PAIRS[hundreds] | (DIGIT_PAIRS[rest - hundreds * 100] << 16);
-    this.fourBytes(word >> (32 - 8 * size), size);
-  }
-
-  /** Prices and coordinates mostly have two decimals at most, and those need no general algorithm. */
-  private fraction(value: number): void {
-    const hundredths = Math.round(value * 100);
-    if (!(value > 0 && hundredths < 2 ** 30 && hundredths / 100 === value)) {
-      this.text(String(value));
-      return;
-    }
-    this.digits((hundredths / 100) | 0);
-    const rest = (hundredths | 0) % 100;
-    this.fourBytes(POINT | (DIGIT_PAIRS[rest] << 8), rest % 10 === 0 ? 2 : 3);
-  }
-
-  private fourBytes(word: number, size: number): void {
     const at = this.position + 4 > this.limit ? this.grow(4) : this.position;
-    this.view.setInt32(at, word, true);
+    this.view.setInt32(at, word >> (32 - 8 * size), true);
     this.position = at + size;
   }
 
@@ -123,17 +100,8 @@ export class ByteWriter extends Block implements Writer {
       this.longText(text);
       return;
     }
-    // Most values are short, plain ASCII. These loops copy that much, and leave the rest to `escape`.
+    // Most values are short, plain ASCII. This loop copies that much, and leaves the rest to `escape`.
     let index = 0;
-    for (; index + 4 <= length; index += 4) {
-      const first = codeAt(text, index);
-      const second = codeAt(text, index + 1);
-      const third = codeAt(text, index + 2);
-      const fourth = codeAt(text, index + 3);
-      const word = first | (second << 8) | (third << 16) | (fourth << 24);
-      if ((first | second | third | fourth) > 0x7f || mayNeedEscape(word)) break;
-      view.setInt32(position + index, word, true);
-    }
     for (; index < length; index++) {
       const code = codeAt(text, index);
       if (code > 0x7f || (code <= LAST_ESCAPED && REFERENCE_SIZES[code] !== 0)) break;
@@ -145,30 +113,13 @@ export class ByteWriter extends Block implements Writer {
 
   attributeText(text: string): void {
     const length = lengthOf(text);
-    const run = length < SHORTEST_KEPT ? undefined : recurring(text, length);
+    const run = length < LONG_TEXT ? undefined : recurring(text, length);
     if (run === undefined) this.text(text);
     else this.run(run);
   }
 
-  spell(text: string, { sizes, words }: SpellingTable): boolean {
-    const length = lengthOf(text);
-    const { view } = this;
-    let { position } = this;
-    if (length > LONGEST_SPELLED || position + length * OVERRUN > this.limit) return false;
-    for (let index = 0; index < length; index++) {
-      const code = codeAt(text, index);
-      const size = code > 0x7f ? 0 : sizes[code];
-      if (size === 0) return false;
-      view.setFloat64(position, words[code], true);
-      position = (position + size) | 0;
-    }
-    this.position = position;
-    return true;
-  }
-
   protected longText(text: string): void {
-    const size = this.encode(text);
-    if (lengthOf(text) < SEARCHED_TEXT || needsEscape(text)) this.escapeLast(size);
+    this.escapeLast(this.encode(text));
   }
 
   protected escapeLast(count: number): void {
@@ -260,11 +211,10 @@ export class ByteWriter extends Block implements Writer {
   }
 }
 
-/** For generated code: what `run` does, with the bytes as numbers. They follow a quote if the variable `quote` is 1. */
-export function storeSource(bytes: Uint8Array, mayOweQuote: boolean): string {
-  const room = bytes.length + 1;
+/** For generated code: what `run` does, with the bytes as numbers. */
+export function storeSource(bytes: Uint8Array): string {
+  const { length } = bytes;
   const stores = toWords(bytes).map((word, index) => `view.setFloat64((at + ${index * 8}) | 0, ${word}, true);`);
-  return `at = writer.position; if (at + ${room} > writer.limit) at = writer.grow(${room}); view = writer.view;
-    ${mayOweQuote ? `view.setUint8(at, ${QUOTE}); at += quote;` : ''}
-    ${stores.join('')} writer.position = at + ${bytes.length};`;
+  return `at = writer.position; if (at + ${length} > writer.limit) at = writer.grow(${length}); view = writer.view;
+    ${stores.join('')} writer.position = at + ${length};`;
 }

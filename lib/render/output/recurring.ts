@@ -4,7 +4,6 @@ import { codeAt } from '../../escape/characters.js';
 import { escapeText } from '../../escape/text.js';
 import { Run } from './writer.js';
 
-export const SHORTEST_KEPT = 16;
 const LONGEST_KEPT = 2048;
 const PLACES = 512;
 /** How often in a row a place must be asked for what looks like one text. Texts that only look alike then cost little. */
@@ -15,6 +14,7 @@ const runs: Run[] = Array.from({ length: PLACES }, () => Run.EMPTY);
 const candidates = new Int32Array(PLACES);
 const sightings = new Uint8Array(PLACES);
 
+/** The text has at least six characters. */
 export function recurring(text: string, length: number): Run | undefined {
   if (length > LONGEST_KEPT) return undefined;
   // A few characters stand for all, since reading more would cost what it saves.

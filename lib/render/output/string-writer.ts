@@ -1,6 +1,6 @@
 import { codeAt, lengthOf } from '../../escape/characters.js';
-import { escapeText, needsEscape } from '../../escape/text.js';
-import { ByteWriter, SEARCHED_TEXT } from './byte-writer.js';
+import { escapeText } from '../../escape/text.js';
+import { ByteWriter } from './byte-writer.js';
 import { type Run, toText } from './writer.js';
 
 const spares: StringWriter[] = [];
@@ -32,8 +32,7 @@ export class StringWriter extends ByteWriter {
   }
 
   protected override longText(text: string): void {
-    if (lengthOf(text) >= SEARCHED_TEXT && codeAt(text, 0) <= 0x7f && !needsEscape(text)) this.markup(text);
-    else this.escape(text, 0);
+    this.escape(text, 0);
   }
 
   protected override escape(text: string, from: number): void {

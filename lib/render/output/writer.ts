@@ -1,5 +1,3 @@
-import type { SpellingTable } from '../../escape/spelling.js';
-
 /** Bytes on a plain `ArrayBuffer`, as `Response` wants them, in a spelling that every TypeScript 5 reads. */
 export type Bytes = ReturnType<Uint8Array['slice']>;
 export type Chunk = string | Uint8Array;
@@ -12,7 +10,7 @@ export const toBytes = (chunk: Chunk): Uint8Array => (typeof chunk === 'string' 
 export const toText = (chunk: Chunk): string => (typeof chunk === 'string' ? chunk : decoder.decode(chunk));
 
 /** Up to this many bytes, copying eight at a time beats the call into `set`. */
-export const SHORT_RUN = 96;
+export const SHORT_RUN = 192;
 
 /** Bytes, eight to a number, and at least one number. UTF-8 never spells a NaN, so the bits survive. */
 export function toWords(bytes: Uint8Array): number[] {
@@ -28,23 +26,17 @@ export function toWords(bytes: Uint8Array): number[] {
 /** Static markup, encoded once. */
 export class Run {
   static readonly EMPTY = new Run('');
+  static readonly QUOTE = new Run('"');
   readonly text: string;
   readonly isAscii: boolean;
   /** For a short run that has been encoded: its length in bytes, and those bytes. */
   size = 0;
   words: number[] | undefined;
   private bytes: Uint8Array | undefined;
-  private quoted: Run | undefined;
 
   constructor(text: string) {
     this.isAscii = !/[^\0-\x7f]/.test(text);
     this.text = this.isAscii ? text : text.toWellFormed();
-  }
-
-  /** This run with the quote that ends an attribute before it, which saves a write. */
-  afterQuote(): Run {
-    this.quoted ??= new Run(`"${this.text}`);
-    return this.quoted;
   }
 
   encode(): Uint8Array {
@@ -68,8 +60,6 @@ export interface Writer {
   text(text: string): void;
   /** The same for an attribute's value, which may well be one that comes again. */
   attributeText(text: string): void;
-  /** Writes the text from the table. If that cannot be done, it writes nothing and returns false. */
-  spell(text: string, table: SpellingTable): boolean;
   number(value: number): void;
   /** Writes the text as it is. */
   markup(markup: string): void;

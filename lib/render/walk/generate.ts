@@ -2,7 +2,7 @@
 // rules, and hands the walk every value of a kind that the hole has not been seen to hold.
 import { Markup } from '../../values/markup.js';
 import { storeSource } from '../output/byte-writer.js';
-import { type Run, SHORT_RUN, toBytes } from '../output/writer.js';
+import { Run, SHORT_RUN, toBytes } from '../output/writer.js';
 import {
   type AttributeStep,
   type ComponentStep,
@@ -57,12 +57,9 @@ export function viewSource(source: Source, view: string, levels: number): string
 }
 
 class Generator<Walk> extends Source {
-  /** Whether the variable `quote` may be 1, which says that an attribute's value has yet to be closed. */
-  private mayOweQuote = false;
-
   plan({ steps, after }: PlanOf<Walk>): Write<Walk> | undefined {
     const body = steps.map((step) => this.step(step)).join('\n') + this.run(after);
-    const variables = 'const writer = walk.writer, depth = walk.depth; let value, quote, write, at, view;';
+    const variables = 'const writer = walk.writer, depth = walk.depth; let value, write, at, view;';
     return this.build('walk, values', `${variables}\n${body}`);
   }
 
@@ -71,8 +68,7 @@ class Generator<Walk> extends Source {
     const value = `values[${step.index}]`;
     if (step.attribute) return this.attribute(step, step.attribute, hole);
     const before = this.run(step.before);
-    this.mayOweQuote = false;
-    if (step.encode) return `${before} value = ${value}; ${this.part(step, hole)}`;
+    if (step.encode) return `${before} writer.attributeText(${this.constant(step.encode)}(${value}, ${hole}, walk));`;
     const byWalk = step.write ? `${this.constant(step.write)}(walk, values);` : `walk.value(value, ${hole});`;
     if (step.component) return `${before} value = ${value}; ${this.component(step.component, hole)} else ${byWalk}`;
     if (step.write) return before + byWalk;
@@ -84,20 +80,6 @@ class Generator<Walk> extends Source {
       byWalk,
     ];
     return `${before} value = ${value}; ${branches.filter(Boolean).join(' else ')}`;
-  }
-
-  private part({ encode, shortcuts, seen }: Step<Walk>, hole: string): string {
-    const byRule = `writer.text(${this.constant(encode)}(value, ${hole}, walk));`;
-    if (shortcuts === undefined) return byRule;
-    const { numbers, spelling } = shortcuts;
-    const branches = [
-      seen & Seen.number && (numbers === 'all' ? NUMBER : 'if (Number.isSafeInteger(value)) writer.number(value);'),
-      spelling
-        ? `if (typeof value === 'string' && writer.spell(value, ${this.constant(spelling.table)}));`
-        : ATTRIBUTE_STRING,
-      byRule,
-    ];
-    return branches.filter(Boolean).join(' else ');
   }
 
   private list(hole: string): string {
@@ -146,25 +128,18 @@ class Generator<Walk> extends Source {
       'writer.number(value);',
     ];
     const absent = `(value ? ${this.constant(attribute.bare)} : ${this.constant(step.before)})`;
-    const code = `value = values[${step.index}]${key === undefined ? '' : `[${this.constant(key)}]`};
+    return `value = values[${step.index}]${key === undefined ? '' : `[${this.constant(key)}]`};
       if (${needsRule.filter(Boolean).join(' && ') || true}) value = ${chosen}.whole(value, ${hole}, walk);
-      if (typeof value === 'boolean') {
-        writer.run(${this.mayOweQuote ? `quote ? ${absent}.afterQuote() : ` : ''}${absent}); quote = 0;
-      } else {
-        ${this.run(attribute.opening)} ${writes.filter(Boolean).join(' else ')} quote = 1;
+      if (typeof value === 'boolean') writer.run(${absent});
+      else {
+        ${this.run(attribute.opening)} ${writes.filter(Boolean).join(' else ')} ${this.run(Run.QUOTE)}
       }`;
-    this.mayOweQuote = true;
-    return code;
   }
 
   private run(run: Run): string {
-    const { mayOweQuote } = this;
-    if (run.text === '' && !mayOweQuote) return '';
-    const either = (plain: unknown, quoted: unknown): string =>
-      `${mayOweQuote ? `quote ? ${this.constant(quoted)} : ` : ''}${this.constant(plain)}`;
+    if (run.text === '') return '';
     const bytes = toBytes(run.text);
-    if (bytes.length > SHORT_RUN || !run.isAscii) return `writer.run(${either(run, run.afterQuote())});`;
-    return storeSource(bytes, mayOweQuote);
+    return bytes.length > SHORT_RUN || !run.isAscii ? `writer.run(${this.constant(run)});` : storeSource(bytes);
   }
 }
 
@@ -181,9 +156,4 @@ export function warmUp<Walk>(plan: PlanOf<Walk>, values: readonly unknown[], ren
   observe(plan, values);
   if (plan.countdown < 0) plan.generated = new Generator<Walk>().plan(plan);
   return plan.generated !== undefined;
-}
-
-/** A plan that writes a long list is a loop itself, so its run counts too. */
-export function noteList<Walk>(plan: PlanOf<Walk>, length: number): void {
-  if (length > REPEATS && plan.countdown >= OBSERVED_RUNS) plan.countdown--;
 }

@@ -1,6 +1,6 @@
 // What a template is compiled to: static runs, with one step for each place that takes values.
 import type { Hole } from '../../errors/position.js';
-import type { Encoder, ObjectWriter, Rule, Shortcuts } from '../../escape/parts.js';
+import type { Encoder, ObjectWriter, Rule } from '../../escape/parts.js';
 import { Run } from '../output/writer.js';
 import { runsBeforeGenerating } from './source.js';
 
@@ -47,7 +47,6 @@ export interface Step<Walk> {
   readonly attribute: AttributeStep<Walk> | undefined;
   /** For a hole that is part of an attribute's value. */
   readonly encode: Encoder | undefined;
-  readonly shortcuts: Shortcuts | undefined;
   /** Set if all that `write` does with a function in the hole is to call it with these props. */
   readonly component: ComponentStep<Walk> | undefined;
   /** The kinds of value that the hole has held lately. */
@@ -152,7 +151,6 @@ export class PlanBuilderOf<Walk> {
       write,
       attribute,
       encode,
-      shortcuts: encode?.shortcuts,
       component,
       seen: 0,
     });

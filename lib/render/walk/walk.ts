@@ -1,7 +1,7 @@
 import { HtmlError } from '../../errors/error.js';
 import { type Hole, holeError } from '../../errors/position.js';
 import { isFirstTime, type Problem, warningError } from '../../errors/warning.js';
-import { type Encoder, type Host, type Label, passWarnings, type Shortcuts } from '../../escape/parts.js';
+import { type Host, type Label, passWarnings } from '../../escape/parts.js';
 import { escapeText } from '../../escape/text.js';
 import { escapeXmlAttribute, escapeXmlText, xmlCharacters } from '../../escape/xml.js';
 import { isBytes, isThenable, stringOf, wrongKind } from '../../values/kinds.js';
@@ -16,7 +16,7 @@ import { Reader } from '../order/reader.js';
 import { Place, Turn } from '../order/turn.js';
 import { StringWriter } from '../output/string-writer.js';
 import { Run } from '../output/writer.js';
-import { noteList, warmUp } from './generate.js';
+import { warmUp } from './generate.js';
 import {
   type AttributeStep,
   INVOKE,
@@ -100,24 +100,6 @@ export class Walk extends Turn implements Host {
     } else this.writer.run(label.encoded as Run);
   }
 
-  part(value: unknown, hole: Hole, encode: Encoder, shortcuts: Shortcuts | undefined): void {
-    if (shortcuts === undefined || this.isXml || !this.takeShortcut(value, shortcuts)) {
-      this.attributeText(encode(value, hole, this));
-    }
-  }
-
-  /** Returns whether there was one for this value. */
-  private takeShortcut(value: unknown, { numbers, spelling }: Shortcuts): boolean {
-    if (typeof value === 'string') {
-      if (spelling !== undefined) return this.writer.spell(value, spelling.table);
-      this.writer.attributeText(value);
-      return true;
-    }
-    if (typeof value !== 'number' || (numbers !== 'all' && !Number.isSafeInteger(value))) return false;
-    this.writer.number(value);
-    return true;
-  }
-
   markup(markup: string): void {
     this.writer.markup(this.isXml ? xmlCharacters(markup) : markup);
   }
@@ -155,57 +137,44 @@ export class Walk extends Turn implements Host {
     }
     const { writer, isXml } = this;
     const { steps } = plan;
-    let owesQuote = false;
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
       if (step.attribute !== undefined) {
-        owesQuote = this.attribute(step, step.attribute, values, owesQuote);
+        this.attribute(step, step.attribute, values);
         continue;
       }
-      writer.run(owesQuote ? step.before.afterQuote() : step.before);
-      owesQuote = false;
+      writer.run(step.before);
       if (step.write !== undefined) step.write(this, values);
-      else if (step.encode !== undefined) this.part(values[step.index], step.hole, step.encode, step.shortcuts);
+      else if (step.encode !== undefined) this.attributeText(step.encode(values[step.index], step.hole, this));
       else {
         const value = values[step.index];
         if (typeof value === 'string' && !isXml) writer.text(value);
-        else {
-          if (Array.isArray(value)) noteList(plan, value.length);
-          this.value(value, step.hole);
-        }
+        else this.value(value, step.hole);
       }
     }
-    writer.run(owesQuote ? plan.after.afterQuote() : plan.after);
+    writer.run(plan.after);
   }
 
-  /** Returns whether it wrote a value. The closing quote then goes with the next run, which saves a write. */
-  private attribute(
-    step: Step<Walk>,
-    attribute: AttributeStep<Walk>,
-    values: readonly unknown[],
-    owesQuote: boolean,
-  ): boolean {
+  private attribute(step: Step<Walk>, attribute: AttributeStep<Walk>, values: readonly unknown[]): void {
+    const { writer } = this;
     const { rule, key, writeObject } = attribute;
     const value = key === undefined ? values[step.index] : (values[step.index] as Props)[key];
     if (writeObject !== undefined && typeof value === 'object' && value !== null) {
-      this.writer.run(owesQuote ? attribute.opening.afterQuote() : attribute.opening);
+      writer.run(attribute.opening);
       writeObject(value, step.hole, this);
-      return true;
+    } else if (rule.takesText && typeof value === 'number') {
+      writer.run(attribute.opening);
+      writer.number(value);
+    } else {
+      const text =
+        rule.takesText && typeof value === 'string'
+          ? value
+          : (attribute.chooseRule?.(this, values) ?? rule).whole(value, step.hole, this);
+      writer.run(text === false ? step.before : text === true ? attribute.bare : attribute.opening);
+      if (typeof text !== 'string') return;
+      this.attributeText(text);
     }
-    if (rule.takesText && typeof value === 'number') {
-      this.writer.run(owesQuote ? attribute.opening.afterQuote() : attribute.opening);
-      this.writer.number(value);
-      return true;
-    }
-    const text =
-      rule.takesText && typeof value === 'string'
-        ? value
-        : (attribute.chooseRule?.(this, values) ?? rule).whole(value, step.hole, this);
-    const run = text === false ? step.before : text === true ? attribute.bare : attribute.opening;
-    this.writer.run(owesQuote ? run.afterQuote() : run);
-    if (typeof text !== 'string') return false;
-    this.attributeText(text);
-    return true;
+    writer.run(Run.QUOTE);
   }
 
   /** A throw leaves `frame` as it is, which is how an error learns where it came from. */

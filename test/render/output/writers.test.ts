@@ -5,7 +5,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { argument } from '../../../lib/errors/position.ts';
 import { RULES } from '../../../lib/escape/rules.ts';
-import { mayNeedEscape, needsEscape, REFERENCES } from '../../../lib/escape/text.ts';
+import { mayNeedEscape, REFERENCES } from '../../../lib/escape/text.ts';
 import { encodeComponent } from '../../../lib/escape/url/query.ts';
 import { decode } from '../../support/index.ts';
 import { awkward, holds } from '../../support/property.ts';
@@ -18,10 +18,9 @@ function bothGive(view, expected) {
   assert.ok(decode(renderBytes(view)) === expected, 'as bytes');
 }
 
-test('the quick searches find every character that has a reference', () => {
+test('the search by words finds every character that has a reference', () => {
   for (let code = 0; code < 256; code++) {
     const hasReference = Boolean(REFERENCES[code]);
-    assert.is(needsEscape(String.fromCharCode(code)), hasReference);
     for (const shift of [0, 8, 16, 24]) {
       assert.is(mayNeedEscape((0x61616161 & ~(0xff << shift)) | (code << shift)), hasReference || code === 0x23);
     }
@@ -101,42 +100,7 @@ test('a rule that takes text changes no string and no number', () => {
   );
 });
 
-/** Every encoder with shortcuts, from each rule in several places. */
-function encodersWithShortcuts() {
-  const places = ['§/a/§?b=§&§=c§#§', '/§', '/a/b§?§', '§', 'top:§;a:§ §'].map((text) => text.split('§'));
-  const encoders = Object.values(RULES).flatMap((rule) =>
-    places.flatMap((texts) => {
-      try {
-        return rule.parts({ texts, holes: texts.slice(1).map(() => argument('A value')) }).encoders;
-      } catch {
-        // Some rules refuse a hole in some places.
-        return [];
-      }
-    }),
-  );
-  return [...new Set(encoders)].filter(({ shortcuts }) => shortcuts);
-}
-
-test('the shortcuts of an encoder give what the encoder gives, and it has no warning for those values', () => {
-  const encoders = encodersWithShortcuts();
-  assert.ok(encoders.length >= 11, String(encoders.length));
-  const host = { warn: () => assert.unreachable('a warning') };
-  const ascii = fc.string({
-    unit: fc.oneof(fc.constantFrom(...'/.%25=&?#;:()\\ \t-'), fc.nat(127).map(String.fromCharCode)),
-  });
-  const property = fc.property(fc.oneof(ascii, awkward), fc.oneof(fc.double(), fc.integer()), (given, number) => {
-    for (const encode of encoders) {
-      const { numbers, spelling } = encode.shortcuts;
-      const encoded = (value) => encode(value, argument('A value'), host);
-      if (numbers === 'all' || Number.isSafeInteger(number)) assert.is(encoded(number), String(number));
-      const characters = [...given].filter((character) => !spelling || spelling.table.sizes[character.charCodeAt(0)]);
-      assert.is(encoded(characters.join('')), (spelling ? characters.map(encoded) : characters).join(''));
-    }
-  });
-  holds(property, 3000);
-});
-
-test('a value that is spelled from the table is escaped, also at the end of a block', () => {
+test('a value in a query is encoded and escaped, also at the end of a block', () => {
   holds(
     fc.property(fc.integer({ min: 64_900, max: 65_600 }), fc.oneof(fc.string(), awkward), (padding, given) => {
       const [start, text] = ['x'.repeat(padding), given.replaceAll('%', '')];
