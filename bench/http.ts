@@ -3,9 +3,8 @@
 // Options: --node path, --rounds 7, --warm-up 3 (rounds), --requests 600 (in a turn, for a page of usual size),
 // --only Express or Fastify, --pages pattern. --agree checks that the answers agree, and times nothing.
 import { parseArgs } from 'node:util';
-import autocannon from 'autocannon';
-import { SMALL_PAGES } from './data.ts';
 import { type Group, groupsMatching, headOf, SUMMARIES, type Summary, summarised } from './groups.ts';
+import { bodyOf, timeForRequest } from './http/client.ts';
 import { compile, machine, median, printTable, printTarget, type Server, startServer } from './tools.ts';
 
 const { values: options } = parseArgs({
@@ -28,27 +27,16 @@ const TARGETS: Record<string, { application: Targets; idioms: Targets }> = {
   Fastify: { application: { 'worst page': 1.35 }, idioms: { 'geometric mean': 0.9, 'worst page': 1.5 } },
   Express: { application: { 'worst page': 1.15 }, idioms: { 'geometric mean': 0.9, 'worst page': 1.25 } },
 };
-const CONNECTIONS = 16;
+const requests = Number(options.requests);
 
 const { application, idioms } = groupsMatching(options.pages);
 const pages = [...application.pages, ...idioms.pages];
 if (pages.length === 0) throw new Error(`No page's name matches --pages ${options.pages}.`);
 const file = compile('http/server.ts');
 
-/** Microseconds, in all the server's threads and in the kernel on its behalf. */
-async function timeForRequest(server: Server, page: string): Promise<number> {
-  const url = `${server.origin}/${page}`;
-  const share = SMALL_PAGES.includes(page) ? 5 : page === 'table' ? 1 / 4 : 1;
-  const amount = Math.max(CONNECTIONS, Math.round(Number(options.requests) * share));
-  const before = await server.ask<number>('time');
-  const { errors, non2xx } = await autocannon({ url, connections: CONNECTIONS, amount, sampleInt: 10 });
-  if (errors + non2xx > 0) throw new Error(`${errors + non2xx} requests to ${url} failed.`);
-  return ((await server.ask<number>('time')) - before) / amount;
-}
-
 async function checkAgreement(servers: Server[]): Promise<void> {
   for (const page of pages) {
-    const bodies = await Promise.all(servers.map(async ({ origin }) => (await fetch(`${origin}/${page}`)).text()));
+    const bodies = await Promise.all(servers.map((server) => bodyOf(server, page)));
     if (bodies[0] !== bodies[1]) throw new Error(`The two ${page} pages differ.`);
   }
 }
@@ -57,7 +45,10 @@ async function measure([byHand, ours]: Server[]): Promise<Samples> {
   const samples: Samples = Object.fromEntries(pages.map((page) => [page, []]));
   for (let round = -Number(options['warm-up']); round < Number(options.rounds); round++) {
     for (const page of pages) {
-      const times: [number, number] = [await timeForRequest(byHand, page), await timeForRequest(ours, page)];
+      const times: [number, number] = [
+        await timeForRequest(byHand, page, requests),
+        await timeForRequest(ours, page, requests),
+      ];
       if (round >= 0) samples[page].push(times);
     }
   }

@@ -1,5 +1,5 @@
 // Holds one engine, in one form of output, and answers "task page" messages.
-// Arguments: the engine's file, the form, the milliseconds of warm-up.
+// Arguments: the engine's file, the form, the milliseconds of warm-up and of each timed turn.
 import { pathToFileURL } from 'node:url';
 import { Bench } from 'tinybench';
 import { ALL_DATA, SMALL_PAGES } from '../data.ts';
@@ -10,9 +10,7 @@ export type Task = 'output' | 'time' | 'allocation';
 type Output = string | Uint8Array | Uint8Array[];
 type Page = (data: unknown) => never;
 
-const SLICE_MILLISECONDS = 15;
-
-const [file, form, warmUp] = process.argv.slice(2) as [string, Form, string];
+const [file, form, warmUp, slice = '15'] = process.argv.slice(2) as [string, Form, string, string?];
 const { pages }: { pages: Record<string, Page> } = await import(pathToFileURL(file).href);
 const tagloom = /tagloom[\w-]*\.js$/.test(file) ? await import('tagloom') : undefined;
 
@@ -71,7 +69,7 @@ async function time(name: string): Promise<number> {
   const job = jobs[name];
   const batch = batchOf(name);
   const isAsync = name === 'async' || form === 'stream';
-  const bench = new Bench({ time: SLICE_MILLISECONDS, iterations: 2, warmup: false, throws: true });
+  const bench = new Bench({ time: Number(slice), iterations: 2, warmup: false, throws: true });
   async function awaitBatch(): Promise<void> {
     for (let run = 0; run < batch; run++) sink.value = await job();
   }
