@@ -42,10 +42,18 @@ export type AcceptedProps<Type> = PropsOn<Type, 'wider'>;
 
 type WithChildren<Given> = 'children' extends keyof Given ? Given : Given & { children?: Child };
 
+/**
+ * The `infer` keeps TypeScript from listing the members of the intersection while the element is still a type
+ * parameter, for which it would expand the attributes of every element.
+ */
+type ElementRest<Element extends string, Taken extends PropertyKey> = Attributes<Element> & Handlers extends infer All
+  ? Without<All, Taken>
+  : never;
+
 type RestOf<Rest, Declared, Of extends Side> = [Rest] extends [undefined]
   ? unknown
   : Rest extends string
-    ? Without<Attributes<Rest> & Handlers, keyof Declared>
+    ? ElementRest<Rest, keyof Declared>
     : Without<PropsOn<Rest, Of>, keyof Declared | 'children'>;
 
 /**
