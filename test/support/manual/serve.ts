@@ -18,9 +18,13 @@ export async function withServer(cwd, parameters, visit, node = process.execPath
   child.stderr.on('data', (text) => (logged += text));
   try {
     // Under `--watch`, a server that fails prints that it did, and does not exit.
-    const [line] = await Promise.race([once(child.stdout, 'data'), closed]);
-    assert.match(String(line), /^http:/, `the server did not start\n${logged}`);
-    const result = await visit(String(line).split('\n')[0], () => printed);
+    const output = () => Promise.race([once(child.stdout, 'data'), closed]);
+    await output();
+    // `tagloom dev` may print its own address before the server does.
+    if (/^\s*tagloom Open \S+\s*$/.test(printed)) await output();
+    const origin = /^http:.*/m.exec(printed)?.[0];
+    assert.ok(origin, `the server did not start\n${printed}${logged}`);
+    const result = await visit(origin, () => printed);
     assert.is(logged, '');
     return result;
   } finally {
