@@ -1,6 +1,6 @@
 // A quick way for the usual value gives what the general way gives.
 import fc from 'fast-check';
-import { createCollector, Head, html, raw, render, renderBytes, renderStream } from 'tagloom';
+import { createCollector, html, render, renderBytes, renderStream } from 'tagloom';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { decode, deferred, elements, template, textReader } from '../support/index.ts';
@@ -45,22 +45,6 @@ test('flat data in x-data and hx-vals', () => {
     5000,
   );
   assert.equal(page({ init: 'a' }), ['untrusted-code', '<p hx-vals="{&quot;init&quot;:&quot;a&quot;}"></p>']);
-});
-
-test('a meta in the usual spelling replaces, and is replaced by, one in any other', () => {
-  const spellings = [
-    '<meta name="§" content="a">',
-    '<meta property="§" content="b">',
-    "<meta content='c' name='§'>",
-    '<META NAME="§" content="d" />',
-  ];
-  for (const [first, last] of spellings.flatMap((first) => spellings.map((last) => [first, last]))) {
-    for (const name of ['description', 'og:title', 'og:image']) {
-      const tags = [first, last].map((tag) => tag.replace('§', name));
-      const page = render([Head.Outlet(), tags.map((tag) => Head.Collect({ children: raw(tag) }))]);
-      assert.is(page, name === 'og:image' ? tags.join('') : tags[1]);
-    }
-  }
 });
 
 test('a srcset whose URLs start with data', () => {

@@ -146,14 +146,10 @@ const inWholeValue = unless(NOT_PLAIN, wholeValue);
 const inRestOfValue = unless(NOT_PLAIN, encoding(encodeRestOfValue, attributeText));
 
 /** For `/${path}`, where more slashes would start a host. */
-export const inFirstSegment = unless(
-  /^[\0-/]|[?#\\%]/,
-
-  (value, hole, host) => {
-    const text = inSegment(value, hole, host);
-    return value instanceof TrustedUrl ? text : text.replace(/^[\t\n\r]*[\\/][\t\n\r\\/]*/, '');
-  },
-);
+export const inFirstSegment = unless(new RegExp(`^[\\0-/]|${CHANGES_SEGMENT.source}`), (value, hole, host) => {
+  const text = inSegment(value, hole, host);
+  return value instanceof TrustedUrl ? text : text.replace(/^[\t\n\r]*[\\/][\t\n\r\\/]*/, '');
+});
 
 // SVG's `to` and props such as `action` have the rule for URLs, but often hold `-${'50%'}` or `Save ${'50%'}`.
 const MAY_BE_NO_URL = /^-?[\d.\0]*$|^\s*[^\s/(]+[\s(][^/]*$/;

@@ -53,6 +53,21 @@ test('tags that may repeat, or that say different things, all stay', () => {
   for (const tags of KEPT) leaves(tags, tags.join(''));
 });
 
+test('a meta replaces an earlier one, however each is spelled', () => {
+  const spellings = [
+    '<meta name="§" content="a">',
+    '<meta property="§" content="b">',
+    "<meta content='c' name='§'>",
+    '<META NAME="§" content="d" />',
+  ];
+  for (const [first, last] of spellings.flatMap((first) => spellings.map((last) => [first, last]))) {
+    for (const name of ['description', 'og:title', 'og:image']) {
+      const tags = [first, last].map((tag) => tag.replace('§', name));
+      leaves(tags, name === 'og:image' ? tags.join('') : tags[1]);
+    }
+  }
+});
+
 test('the encoding and the base stay ahead of what they govern', () => {
   leaves(
     ['<meta charset="UTF-8"><base href="/a/">', '<link href="x">', '<base href="/b/"><meta charset="utf-8">'],
